@@ -20,6 +20,9 @@ export interface Fix extends Point {
   state: 'good' | 'wild' | 'wild-and-poor' | 'lost';
 }
 
+/** What the bridge's instruments sense of a moment. */
+type Sensed = Pick<Moment, 'timeMs' | 'velocity' | 'headingDeg' | 'apparentWind' | 'depthM'>;
+
 const RAD = Math.PI / 180;
 const KNOT_M_S = 1852 / 3600;
 
@@ -73,7 +76,7 @@ const bearing = (degrees: number): string =>
   ((((Math.round(degrees * 10) % 3600) + 3600) % 3600) / 10).toFixed(1);
 
 /** The sentence that gives the date comes first in each second. */
-function positionSentences(bridge: Bridge, { timeMs, velocity }: Moment, fix: Fix, chance: Chance): string {
+function positionSentences(bridge: Bridge, { timeMs, velocity }: Sensed, fix: Fix, chance: Chance): string {
   const iso = new Date(timeMs).toISOString();
   const [year, month, day] = [iso.slice(0, 4), iso.slice(5, 7), iso.slice(8, 10)];
   const time = `${iso.slice(11, 13)}${iso.slice(14, 16)}${iso.slice(17, 19)}.00`;
@@ -100,7 +103,7 @@ function positionSentences(bridge: Bridge, { timeMs, velocity }: Moment, fix: Fi
 }
 
 /** The night's NMEA 0183 log: position and heading each second, wind every 2 s and depth every 5 s. */
-export function writeNmea(hull: Hull, bridge: Bridge, moments: Moment[], fixes: Fix[], seed: number): string {
+export function writeNmea(hull: Hull, bridge: Bridge, moments: Sensed[], fixes: Fix[], seed: number): string {
   const chance = new Chance(seed, 305);
   const magnetic = bridge.heading === 'HDG';
   const variationDeg = Math.round(chance.between(-20, 20));

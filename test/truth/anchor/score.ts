@@ -14,7 +14,15 @@ export interface NightScore {
   others: Raised[];
 }
 
-export function scoreNight({ truth }: Night, raised: Raised[]): NightScore {
+/** What scoring needs of a night, from any model. It has a moment and a fix for each second. */
+export interface ScoredNight extends Pick<Night, 'ship' | 'logs' | 'fixes'> {
+  truth: {
+    drag: Night['truth']['drag'];
+    moments: { timeMs: number; draggedM: number; cables: { anchor?: Point; payoutM: number }[] }[];
+  };
+}
+
+export function scoreNight({ truth }: ScoredNight, raised: Raised[]): NightScore {
   const dragging = raised.filter((alarm) => alarm.type === 'anchor-dragging');
   const atMs = truth.drag?.atMs ?? Number.POSITIVE_INFINITY;
   const firstMs = Math.min(...dragging.map((alarm) => alarm.timeMs).filter((timeMs) => timeMs >= atMs));
@@ -31,7 +39,7 @@ export function scoreNight({ truth }: Night, raised: Raised[]): NightScore {
  * radius of the chain out, the distance from hawse to antenna and `marginM`; reset whenever chain is worked;
  * and on whenever that anchor is down. It sounds after `delayS` outside, and again only after a minute inside.
  */
-export function radiusAlarm(night: Night, { marginM = 10, delayS = 10 } = {}): Raised[] {
+export function radiusAlarm(night: ScoredNight, { marginM = 10, delayS = 10 } = {}): Raised[] {
   const { hawse, antenna } = HULLS[night.ship];
   const allowanceM = Math.hypot(hawse.x - antenna.x, hawse.y + Math.abs(antenna.y)) + marginM;
   const raised: Raised[] = [];
