@@ -17,13 +17,23 @@ export interface Score {
   misses: { fault: Fault; kind: Kind; seed: number; story: string }[];
 }
 
-export function faultOf(trial: Trial, verdict: Verdict): Fault | undefined {
+/** What scoring needs of a trial, from any generator. */
+export interface Labelled
+  extends Pick<
+    Trial,
+    'kind' | 'seed' | 'truth' | 'figure' | 'unit' | 'limit' | 'acceptable' | 'decidable' | 'doubts'
+  > {
+  complications: readonly string[];
+  instruments: Pick<Trial['instruments'], 'rateHz' | 'counterStepM'>;
+}
+
+export function faultOf(trial: Labelled, verdict: Verdict): Fault | undefined {
   if (trial.acceptable.includes(verdict)) return undefined;
   if (verdict === 'fail') return trial.truth === 'good' ? 'falseFail' : 'unfoundedFail';
   return verdict === 'pass' ? 'falsePass' : 'needlesslyInvalid';
 }
 
-export function describeTrial(trial: Trial): string {
+export function describeTrial(trial: Labelled): string {
   const { kind, seed, truth, figure, unit, limit, complications, instruments, acceptable, doubts } = trial;
   const against = Number.isNaN(limit) ? '' : ` against ${limit.toPrecision(4)}`;
   return [
@@ -62,9 +72,9 @@ const emptyTally = (): Tally => ({
   needlesslyInvalid: 0,
 });
 
-export async function scoreJudge(
-  trials: Iterable<Trial>,
-  judge: (trial: Trial) => Verdict | Promise<Verdict>,
+export async function scoreJudge<T extends Labelled>(
+  trials: Iterable<T>,
+  judge: (trial: T) => Verdict | Promise<Verdict>,
 ): Promise<Score> {
   const score: Score = { byKind: {}, total: emptyTally(), misses: [] };
   for (const trial of trials) {
