@@ -147,13 +147,13 @@ export class Story {
         const heightM = at.heightM(gear);
         const hawse = at.vessel.chart(gear.hawse);
         const lead = chain.path.at(-1) ?? hawse;
-        const way = Math.min(0.8 * speed, apart(lead, hawse) / 100);
+        const way = Math.min(speed, apart(lead, hawse) / (15 + this.plan.hull.lengthM / 3));
         at.vessel.conned = toward(Math.atan2(lead.y - hawse.y, lead.x - hawse.x), way);
         for (const other of at.gears) {
           const eased = other !== gear && other.chain.horizontalKN > 0.3 * other.chain.tensionKN;
           other.veering = eased ? speed : 0;
         }
-        gear.veering = chain.horizontalKN > chain.wetKNPerM * heightM ? 0 : -speed;
+        gear.veering = chain.horizontalKN > 0.3 * chain.wetKNPerM * heightM ? 0 : -speed;
         if (chain.payoutM < 1.2 * heightM) chain.mostKN = chain.wetKNPerM * heightM + 2.5 * anchorKN(cable);
         if (chain.path.length > 0 && (chain.tensionKN >= chain.mostKN || chain.payoutM < heightM)) {
           chain.path = [];
