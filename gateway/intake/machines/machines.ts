@@ -6,6 +6,7 @@ import type { HealthCheck } from '../../api/system.js';
 import type { Feature } from '../../base/feature.js';
 import { fewAtATime } from '../../base/few-at-a-time.js';
 import { InputError, messageOf } from '../../base/input-error.js';
+import { withoutNode } from '../../base/without-node.js';
 import type { Context } from '../../context.js';
 import { samplesIn } from '../../store/chunk.js';
 import type { Feed } from '../../store/feed.js';
@@ -38,19 +39,6 @@ const resumeTicks = 3;
 const calibrationStepMs = 600_000;
 /** Some seconds at the fastest rate. */
 const lastStoredSamples = 400;
-
-const withoutNode: Omit<MachineState, 'machine' | 'origin'> = {
-  link: 'none',
-  live: false,
-  timeMs: null,
-  ageS: null,
-  tensionKn: null,
-  payoutM: null,
-  speedMPerMin: null,
-  layer: null,
-  quality: [],
-  nodeAlarms: [],
-};
 
 /** The ship's windlasses and winches, as the rest of the gateway sees them. It may be read before it starts. */
 export class Machines implements Feature {

@@ -1,6 +1,7 @@
 import { Quality, type Sample } from '../../../shared-rules/sample.js';
 import type { MachineState } from '../../api/machines.js';
 import type { SampleBatch } from '../../base/events.js';
+import { withoutNode } from '../../base/without-node.js';
 
 /** One machine's log, as columns of equal length, oldest first. A quantity that was not logged is left out. */
 export interface RecordedLog {
@@ -23,20 +24,7 @@ function measured(value: number | undefined): number | null {
 }
 
 export function unrecordedState(machine: string): MachineState {
-  return {
-    machine,
-    link: 'none',
-    live: false,
-    timeMs: null,
-    ageS: null,
-    tensionKn: null,
-    payoutM: null,
-    speedMPerMin: null,
-    layer: null,
-    quality: [],
-    nodeAlarms: [],
-    origin: 'replay',
-  };
+  return { machine, ...withoutNode, origin: 'replay' };
 }
 
 /** Stands in for a machine's node. Outside its log's time the machine has none, so a log's end is no alarm. */
