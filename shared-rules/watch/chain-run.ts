@@ -5,6 +5,8 @@ import type { Gravity, RunJudge } from './run-out.js';
 
 /** No motor walks back faster than the one, or slower than the other. */
 const motorMps = { most: 0.5, least: 0.07 };
+/** Over a metre, as counted. */
+const leastFreeMps = 0.45;
 /** A brakeman needs this long to check a running chain. */
 const checkS = 8;
 /** After lying still this long with her anchor on the bottom, she is brought up, and any veering is over. */
@@ -14,6 +16,10 @@ const foundStillS = stillS.broughtUp - 10;
 const creepM = { warning: 3, alarm: 6 };
 const creepMemoryS = 7200;
 const heavedM = 2;
+/** On the brake, chain is given a length at a time. Of the most that is veered. */
+const lengthShare = 0.5;
+/** Of the cable's last part, which a seaman may use in need: the rest he never does. */
+const endShare = 0.6;
 /** Of the chain's strength. In such weather chain is veered by the motor, and a little at a time. */
 const heavyShare = 0.1;
 
@@ -32,6 +38,8 @@ export class ChainRun implements RunJudge {
   private isBroughtUp = false;
   private creptM = 0;
   private heavyRunM = 0;
+  /** Since the chain was last checked. */
+  private uncheckedM = 0;
 
   constructor(private readonly levels: ChainLevels) {}
 
@@ -49,10 +57,10 @@ export class ChainRun implements RunJudge {
     this.mark(readings, handling);
 
     const isFree = speedMps > motorMps.most;
-    if (speedMps > runawayMps || (isFree && leftM < lastM + checkS * speedMps)) return 'alarm';
+    if (speedMps > runawayMps || (isFree && leftM < this.roomToCheckM(speedMps))) return 'alarm';
     if (handling === 'worked') return 'none';
     const veers = handling === 'fast' ? 10 : this.isBroughtUp ? 1 : 0;
-    const isNearEnd = this.runM > lastM && leftM < 0.6 * lastM;
+    const isNearEnd = this.runM > lastM && leftM < endShare * lastM;
     if (isNearEnd || veers * this.runM > 1.5 * veerM || this.heavyRunM > veerM / 2) return 'alarm';
     if (this.creptM >= creepM.alarm) return 'alarm';
     return veers * this.runM > veerM || this.creptM >= creepM.warning ? 'warning' : 'none';
@@ -62,11 +70,20 @@ export class ChainRun implements RunJudge {
     this.runM = 0;
     this.creptM = 0;
     this.heavyRunM = 0;
+    this.uncheckedM = 0;
     this.sinceMarkM = 0;
     this.stillForS = 0;
     this.onBottomForS = 0;
     this.isRiding = false;
     this.isBroughtUp = false;
+  }
+
+  /** A length that is being given gently can be checked within the cable's last part. */
+  private roomToCheckM(speedMps: number): number {
+    const { lastM, veerM } = this.levels;
+    const checkM = checkS * speedMps;
+    if (this.uncheckedM > lengthShare * veerM) return lastM + checkM;
+    return Math.max(endShare * lastM, Math.min(lastM, checkM) + checkM);
   }
 
   /** Another metre has gone. */
@@ -75,20 +92,19 @@ export class ChainRun implements RunJudge {
     this.sinceMarkM = 0;
     this.sinceMarkS = 0;
     this.stillForS = 0;
+    const isCreep = goneM < motorMps.least * tookS;
+    this.uncheckedM = goneM < leastFreeMps * tookS ? 0 : this.uncheckedM + goneM;
     if (handling === 'worked') {
       this.runM = 0;
       this.creptM = 0;
       return;
     }
     this.runM += goneM;
-    const isCreep = goneM < motorMps.least * tookS;
     // An anchor that is not on the bottom may be eased down a little at a time.
     const creptM = this.isRiding ? goneM : goneM / 2;
     // Each pause in honest work makes one slow metre, which the metres after it outweigh.
-    this.creptM = Math.max(
-      0,
-      this.creptM * Math.exp(-tookS / creepMemoryS) + (isCreep ? creptM : -goneM / 4),
-    );
+    const honestM = this.uncheckedM > 0 ? goneM / 1.5 : goneM / 4;
+    this.creptM = Math.max(0, this.creptM * Math.exp(-tookS / creepMemoryS) + (isCreep ? creptM : -honestM));
     const isHeavy = this.isRiding && speedMps > motorMps.most && loadKn > heavyShare * this.levels.strengthKn;
     this.heavyRunM = isHeavy ? this.heavyRunM + goneM : 0;
   }

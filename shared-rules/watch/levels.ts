@@ -29,6 +29,8 @@ export interface PartingLevels extends LoadLevels {
   /** The most that a parted line's tail and a zero that is off leave on the sensor. */
   tailKn: number;
   hanging?: Hanging;
+  /** Of a line's shortest lead at its breaking load. */
+  shortStretchM?: number;
 }
 
 interface LengthLevels {
@@ -80,6 +82,15 @@ const breakingStrain: Record<LineMaterial, number> = {
   polypropylene: 0.17,
   polyamide: 0.25,
 };
+const shortLeadM = 15;
+/** Of a rope that is worn in, with no tail. */
+const leastBreakingStrain: Record<LineMaterial, number> = {
+  'steel-wire': 0.015,
+  hmpe: 0.02,
+  polyester: 0.08,
+  polypropylene: 0.1,
+  polyamide: 0.15,
+};
 /** The lengths for a chain are those of a ship's cable, and shrink with a shorter one. */
 const shipCableM = 8 * metresPerShot;
 
@@ -104,7 +115,7 @@ export function lineLevels(
   mblSdKn: number,
   workingLoadLimitKn: number,
   settings: WatchSettings,
-  { material = 'polyamide', lengthM = Number.NaN, automatic = false }: LineFacts = {},
+  { material, lengthM = Number.NaN, automatic = false }: LineFacts = {},
 ): LineLevels {
   return {
     ...loadLevels(workingLoadLimitKn, mblSdKn, settings),
@@ -114,10 +125,20 @@ export function lineLevels(
     automatic,
     runOutM: automatic ? settings.automatic_run_out_m : settings.run_out_m,
     longRunM: Math.max(5 * settings.run_out_m, automatic ? 2 * settings.automatic_run_out_m : 0),
-    stretchM: longLeadM * breakingStrain[material],
+    stretchM: longLeadM * breakingStrain[material ?? 'polyamide'],
+    shortStretchM: shortLeadM * leastBreakingStrain[material ?? 'steel-wire'],
     lengthM,
     lastM: (lengthM * settings.bitter_end_pct) / 100,
   };
+}
+
+/** The least that a drum must pay out to ease a whole line from one load to another. */
+export function leastStretchM(
+  { shortStretchM = 0, strengthKn }: PartingLevels,
+  fromKn: number,
+  toKn: number,
+): number {
+  return (shortStretchM * (fromKn - toKn)) / strengthKn;
 }
 
 export function chainLevels(
