@@ -45,7 +45,7 @@ export class ChainRun implements RunJudge {
 
   push(readings: Readings, handling: Handling, leftM: number): Gravity {
     const { stepS, movedM, speedMps } = readings;
-    const { runawayMps, lastM, veerM } = this.levels;
+    const { runawayMps, lastM, veerM, mostVeerM } = this.levels;
     this.sinceMarkM += movedM;
     this.sinceMarkS += stepS;
     this.stillForS += stepS;
@@ -61,9 +61,9 @@ export class ChainRun implements RunJudge {
     if (handling === 'worked') return 'none';
     const veers = handling === 'fast' ? 10 : this.isBroughtUp ? 1 : 0;
     const isNearEnd = this.runM > lastM && leftM < endShare * lastM;
-    if (isNearEnd || veers * this.runM > 1.5 * veerM || this.heavyRunM > veerM / 2) return 'alarm';
+    if (isNearEnd || veers * this.runM > 1.5 * mostVeerM || this.heavyRunM > veerM / 2) return 'alarm';
     if (this.creptM >= creepM.alarm) return 'alarm';
-    return veers * this.runM > veerM || this.creptM >= creepM.warning ? 'warning' : 'none';
+    return veers * this.runM > mostVeerM || this.creptM >= creepM.warning ? 'warning' : 'none';
   }
 
   reset(): void {

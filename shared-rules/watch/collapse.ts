@@ -1,4 +1,4 @@
-import { type Fall, fallAfter, mayBeSag, standsOut } from './fall.js';
+import { type Fall, fallAfter, mayBeSag, mayBeWave, standsOut, stillToLose } from './fall.js';
 import { leastStretchM, type PartingLevels } from './levels.js';
 import { LoadHistory } from './load-history.js';
 import type { Readings } from './readings.js';
@@ -7,10 +7,10 @@ import { judgeRemainder } from './remainder.js';
 
 /** A parting is a step, which a transmitter's filter of up to 1 s turns into a decay at least this quick. */
 const slowestDecayS = 1.25;
-/** What such a filter has still to lose, as a share of what it lost in the last second. */
-const stillToLose = 0.6;
 /** The load must stay away this long, counted from the break. */
-const confirmS = { sharp: 2, filtered: 3.5, small: 6, snatching: 30 };
+const confirmS = { sharp: 2, filtered: 3.5, small: 6 };
+/** In a swell it must stay away for longer than the waves have lately kept it, and lie still. */
+const snatchWaitS = { least: 10, perSecondAway: 2, most: 30 };
 /** A fall that has lasted this long was no snatch, and must not make the next line's parting look like one. */
 const noSnatchS = 10;
 /** The flank of a surge was falling as fast already. A parting loses this many times more than just before. */
@@ -28,7 +28,7 @@ const mostRebound = 0.3;
 const leastFallShare = { step: 0.55, blurredOnLine: 0.9 };
 /** Of the same load. So small a fall is a parting only if it stands out, the drum is untouched, and it lies dead. */
 const smallOnLine = { from: 0.5, fall: 0.35 };
-const untouched = { beforeS: 5, m: 0.025 };
+const untouched = { beforeS: 5, m: 0.015 };
 /** Of the fall, in the last second: by then any filter has all but settled. A small fall may be a surge's. */
 const mostStillFalling = { large: 0.2, small: 0.1 };
 /** Paying out less than this cannot take a load off: in all, and for each MBL of the stiffest line. */
@@ -45,7 +45,7 @@ const spells = 18;
 /** A fall that only time can settle: a line's in a swell, a line's that is small, or a chain's that may be a sag. */
 interface Doubt {
   kind: 'snatch' | 'small' | 'sag';
-  sinceS: number;
+  fall: Fall;
 }
 
 /** Tells a line or chain that has parted from one that surged slack or was paid out. */
@@ -61,6 +61,7 @@ export class Collapse {
   private readonly spellLowKn = new Float64Array(spells).fill(Number.POSITIVE_INFINITY);
   private spell = 0;
   private recentPeakKn = 0;
+  private outM = Number.NaN;
   private doubt: Doubt | undefined;
   private concludedAtS = Number.NaN;
 
@@ -73,6 +74,7 @@ export class Collapse {
     const { elapsedS } = readings;
     if (!this.recent.push(readings)) return false;
     this.history.push(readings);
+    this.outM = readings.outM;
     this.keep(readings);
     const backShare = (this.recent.surelyAt(0) - this.leftKn) / (this.fromKn - this.leftKn);
     if (backShare > cameBackShare[this.doubt?.kind ?? 'snatch']) {
@@ -124,10 +126,16 @@ export class Collapse {
     if (lowKn < (this.spellLowKn[at] as number)) this.spellLowKn[at] = lowKn;
   }
 
-  private settle({ kind, sinceS }: Doubt, nowS: number): 'parted' | 'whole' | undefined {
-    if (kind === 'snatch') return nowS - sinceS >= confirmS.snatching ? 'parted' : undefined;
-    if (kind === 'small' && this.history.paidOutM(sinceS - untouched.beforeS) > untouched.m) return 'whole';
-    return judgeRemainder(sinceS, nowS, this.history, this.levels);
+  private settle({ kind, fall }: Doubt, nowS: number): 'parted' | 'whole' | undefined {
+    const { history, levels } = this;
+    const { atS: sinceS, fromKn, leftKn } = fall;
+    if (kind === 'small' && history.paidOutM(sinceS - untouched.beforeS) > untouched.m) return 'whole';
+    if (kind !== 'snatch') return judgeRemainder(fall, nowS, history, levels);
+    const { least, perSecondAway, most } = snatchWaitS;
+    if (nowS - sinceS >= most) return 'parted';
+    const awayS = history.longestUnderS(leftKn + cameBackShare.snatch * (fromKn - leftKn), sinceS);
+    if (nowS - sinceS < least + perSecondAway * awayS) return undefined;
+    return judgeRemainder(fall, nowS, history, levels) === 'whole' ? undefined : 'parted';
   }
 
   private examine(atOnce: boolean): boolean {
@@ -146,7 +154,8 @@ export class Collapse {
         continue;
       }
       if (this.levels.hanging) return this.found(fall, mayBeSag(fall, this.history, this.levels) && 'sag');
-      return this.found(fall, !atOnce && this.isLikeItsSnatches(age, fall) && 'snatch');
+      const isWave = this.isLikeItsSnatches(age, fall) || mayBeWave(fall, this.history, this.levels);
+      return this.found(fall, !atOnce && isWave && 'snatch');
     }
     // Without a payout, easing a line a little would look the same.
     if (!small || Number.isNaN(recent.payoutAt(0)) || recent.timeAt(0) - small.atS < confirmS.small)
@@ -154,11 +163,11 @@ export class Collapse {
     return standsOut(small, this.history, this.levels) && this.found(small, 'small');
   }
 
-  private found({ atS, fromKn, leftKn }: Fall, doubt: Doubt['kind'] | false): boolean {
-    this.fromKn = fromKn;
-    this.leftKn = leftKn;
+  private found(fall: Fall, doubt: Doubt['kind'] | false): boolean {
+    this.fromKn = fall.fromKn;
+    this.leftKn = fall.leftKn;
     if (!doubt) return this.conclude();
-    this.doubt = { kind: doubt, sinceS: atS };
+    this.doubt = { kind: doubt, fall };
     return false;
   }
 
@@ -252,7 +261,12 @@ export class Collapse {
       if (outM < recent.payoutAt(earlier) && recent.loadAt(0) > 0.85 * hangsKn) return true;
     }
     const stillM = Math.max(stillDrumM.least, (stillDrumM.perStrength * fromKn) / strengthKn);
-    const wasRendering = ranBeforeM > 2 * stillM && recent.heldKn(earlier) < 1.1 * fromKn;
+    // Behind a filter, a line that is being eased also seems to hold its load while the drum starts.
+    const hadRunLong =
+      recent.payoutAt(recent.before(age, 2)) - recent.payoutAt(recent.before(age, 4)) > stillM;
+    const ranMostBefore = ranBeforeM > 2 * (outM - recent.payoutAt(age));
+    const wasRendering =
+      ranBeforeM > 2 * stillM && recent.heldKn(earlier) < 1.1 * fromKn && (hadRunLong || ranMostBefore);
     const paidOutM = outM - recent.payoutAt(wasRendering ? recent.before(0, 1.5) : recent.before(age, 1));
     return paidOutM > stillM && !this.onlyKicked(age);
   }
@@ -267,7 +281,8 @@ export class Collapse {
     let gone = age;
     while (gone > 0 && recent.timeAt(gone) < goneS) gone--;
     return (
-      recent.payoutAt(gone) - recent.payoutAt(recent.before(age, 3)) < leastStretchM(levels, fromKn, leftKn)
+      recent.payoutAt(gone) - recent.payoutAt(recent.before(age, 3)) <
+      leastStretchM(levels, this.outM, fromKn - leftKn)
     );
   }
 

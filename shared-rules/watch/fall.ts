@@ -1,5 +1,5 @@
 import type { PartingLevels } from './levels.js';
-import type { LoadHistory } from './load-history.js';
+import { type LoadHistory, mostNoise } from './load-history.js';
 import type { RecentSamples } from './recent-samples.js';
 
 /** A load that has gone much as a parting's does. */
@@ -13,20 +13,38 @@ export interface Fall {
   blur: number;
   /** The steepest second of the rise before it, against its own. */
   rise: number;
+  /** Still to go after those two seconds, beyond what a filter of 1 s holds back. */
+  lingeredKn: number;
+  /** How many readings a second it was seen in. */
+  rateHz: number;
+  /** Until it had the shape of a parting. */
+  tookS: number;
 }
 
+/** What a filter of 1 s has still to lose, as a share of what it lost in the last second. */
+export const stillToLose = 0.6;
+
 /** Shares of the strength. */
-const dangerousShare = 0.36;
+const dangerousShare = 0.3;
 const surging = { from: 0.012, fully: 0.03 };
 /** She fetches up on what has been veered. */
 const veered = { leastM: 1, withinS: 80 };
 /** Before the fall. */
 const riseWithinS = 3;
 const fellWithinS = 2;
-/** Of the blur and half of what is left. Behind a filter of 1 s, a step's blur is up to a quarter. */
+/** Of the blur and half of what is left. */
 const mostBlurred = { belowTroughs: 0.58, otherwise: 0.52 };
+/** Of a step behind a filter of 1 s. One reading a second may miss its steepest part. */
+const mostFilterBlur = { slow: 0.27, fast: 0.2 };
+/** A snatch that a whole chain bears has a rounded top. */
+const snatch = { leastRise: 0.6, ofNoise: 4 };
+/** Only noise makes a filter seem slower than it is. */
+const mostLingered = { ofFall: 0.05, ofNoise: 5 };
+const longestS = 6.5;
+/** A break is never slower than the snatch that caused it. */
 const mostRise = 1.2;
 const sharp = { leastInOneS: 0.93, mostLeft: 0.45 };
+/** Of the load. A catenary keeps more than this for the first seconds, however fast she comes ahead. */
 const leastLeft = 0.09;
 /** A sag ends about as low as those before it. */
 const belowTroughs = { ofFall: 0.1, ofStrength: 0.02 };
@@ -37,7 +55,7 @@ export function fallAfter(age: number, recent: RecentSamples): Fall {
   const leftKn = recent.latelyKn;
   const lostKn = (at: number, overS: number): number =>
     recent.loadAt(recent.before(at, overS)) - recent.loadAt(at);
-  let [fromKn, topKn, inOneKn, inTwoKn, riseKn] = [0, 0, 0, 0, 0];
+  let [fromKn, topKn, inOneKn, riseKn, steepest] = [0, 0, 0, 0, age];
   const topAge = recent.before(age, fellWithinS);
   for (let at = recent.before(age, riseWithinS); at >= 0; at--) {
     riseKn = Math.max(riseKn, -lostKn(at, 1));
@@ -45,15 +63,18 @@ export function fallAfter(age: number, recent: RecentSamples): Fall {
     if (at > age) continue;
     fromKn = Math.max(fromKn, recent.heldKn(at));
     inOneKn = Math.max(inOneKn, lostKn(at, 1));
-    inTwoKn = Math.max(inTwoKn, lostKn(at, 2));
+    if (lostKn(at, 2) > lostKn(steepest, 2)) steepest = at;
   }
   return {
     atS: recent.timeAt(age),
     fromKn,
     leftKn,
     inOneS: inOneKn / (topKn - leftKn),
-    blur: Math.max(0, 1 - inTwoKn / (topKn - leftKn)),
+    blur: Math.max(0, 1 - lostKn(steepest, 2) / (topKn - leftKn)),
     rise: riseKn / inOneKn,
+    lingeredKn: recent.loadAt(steepest) - leftKn - stillToLose * lostKn(steepest, 1),
+    rateHz: 1 / recent.stepS,
+    tookS: recent.timeAt(0) - recent.timeAt(age),
   };
 }
 
@@ -70,14 +91,39 @@ export function mayBeSag(
   if (fall.fromKn > Math.min(warningKn, dangerousShare * strengthKn)) return false;
   const { inOneS, blur, rise } = fall;
   const left = fall.leftKn / fall.fromKn;
-  if (left < leastLeft || (inOneS > sharp.leastInOneS && left < sharp.mostLeft)) return false;
-  const belowKn = history.usualLowKn - fall.leftKn - belowTroughs.ofFall * (fall.fromKn - fall.leftKn);
+  const fallKn = fall.fromKn - fall.leftKn;
+  if (inOneS > sharp.leastInOneS && left < sharp.mostLeft) return false;
+  if (fall.tookS > longestS) return true;
+  if (left < leastLeft) return false;
+  const noiseKn = Math.min(history.noiseKn * Math.sqrt(fall.rateHz), mostNoise * strengthKn);
+  if (fall.lingeredKn > mostLingered.ofFall * fallKn + mostLingered.ofNoise * noiseKn) return true;
+  const filterBlur =
+    mostFilterBlur[fall.rateHz < 1.5 ? 'slow' : 'fast'] + (snatch.ofNoise * noiseKn) / fallKn;
+  if (rise > snatch.leastRise && blur > filterBlur) return true;
+  const belowKn = history.usualLowKn - fall.leftKn - belowTroughs.ofFall * fallKn;
   if (belowKn > belowTroughs.ofStrength * strengthKn) return blur + left / 2 > mostBlurred.belowTroughs;
   if (blur + left / 2 > mostBlurred.otherwise || rise > mostRise) return true;
   const wasVeered = history.paidOutM(fall.atS - veered.withinS) > veered.leastM;
   const usualFall = wasVeered ? surging.fully : history.usualFallKn / strengthKn;
   if (usualFall < surging.from) return false;
   return blur + left + (Math.min(1, rise) + Math.min(1, usualFall / surging.fully)) / 2 > mostSigns;
+}
+
+/** Of the fall: the least that the swell has been taking off, and the most that its troughs have left on. */
+const swell = { leastFall: 0.4, mostTrough: 0.45 };
+const mostWaveSigns = 0.45;
+
+/** Whether a line's fall may only be the back of a larger wave, which is rounded and came as it went. */
+export function mayBeWave(
+  { fromKn, leftKn, blur, rise }: Fall,
+  history: LoadHistory,
+  { warningKn }: PartingLevels,
+): boolean {
+  if (fromKn > warningKn || blur + rise / 2 <= mostWaveSigns) return false;
+  const { usualFallKn, usualLowKn } = history;
+  if (Number.isNaN(usualLowKn)) return true;
+  const fallKn = fromKn - leftKn;
+  return usualFallKn > swell.leastFall * fallKn && usualLowKn < leftKn + swell.mostTrough * fallKn;
 }
 
 const overUsual = { fall: 2, noise: 6, steps: 2.5 };

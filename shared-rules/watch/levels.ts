@@ -29,8 +29,8 @@ export interface PartingLevels extends LoadLevels {
   /** The most that a parted line's tail and a zero that is off leave on the sensor. */
   tailKn: number;
   hanging?: Hanging;
-  /** Of a line's shortest lead at its breaking load. */
-  shortStretchM?: number;
+  /** The least that a line of its material stretches before it breaks, as a share of its length. */
+  leastStrain?: number;
 }
 
 interface LengthLevels {
@@ -54,8 +54,9 @@ export interface LineLevels extends PartingLevels, LengthLevels {
 export interface ChainLevels extends PartingLevels, LengthLevels {
   hanging: Hanging;
   runawayMps: number;
-  /** The most that is veered at one time. */
+  /** A long veer on this cable, and the most that is veered at one time. */
   veerM: number;
+  mostVeerM: number;
 }
 
 export interface LineFacts {
@@ -82,7 +83,8 @@ const breakingStrain: Record<LineMaterial, number> = {
   polypropylene: 0.17,
   polyamide: 0.25,
 };
-const shortLeadM = 15;
+/** The part of a line that stretches. The counter's zero may be anywhere near the drum. */
+const lead = { leastM: 15, mostM: 60, ofOut: 0.75 };
 /** Of a rope that is worn in, with no tail. */
 const leastBreakingStrain: Record<LineMaterial, number> = {
   'steel-wire': 0.015,
@@ -93,6 +95,8 @@ const leastBreakingStrain: Record<LineMaterial, number> = {
 };
 /** The lengths for a chain are those of a ship's cable, and shrink with a shorter one. */
 const shipCableM = 8 * metresPerShot;
+/** Two shots are veered at a time even from this. */
+const shortCableM = 6 * metresPerShot;
 
 function loadLevels(
   limitKn: number,
@@ -126,19 +130,20 @@ export function lineLevels(
     runOutM: automatic ? settings.automatic_run_out_m : settings.run_out_m,
     longRunM: Math.max(5 * settings.run_out_m, automatic ? 2 * settings.automatic_run_out_m : 0),
     stretchM: longLeadM * breakingStrain[material ?? 'polyamide'],
-    shortStretchM: shortLeadM * leastBreakingStrain[material ?? 'steel-wire'],
+    leastStrain: leastBreakingStrain[material ?? 'steel-wire'],
     lengthM,
     lastM: (lengthM * settings.bitter_end_pct) / 100,
   };
 }
 
-/** The least that a drum must pay out to ease a whole line from one load to another. */
+/** The least that a drum must pay out to ease a whole line by this much. `outM` is NaN if it is not known. */
 export function leastStretchM(
-  { shortStretchM = 0, strengthKn }: PartingLevels,
-  fromKn: number,
-  toKn: number,
+  { leastStrain = 0, strengthKn }: PartingLevels,
+  outM: number,
+  easedKn: number,
 ): number {
-  return (shortStretchM * (fromKn - toKn)) / strengthKn;
+  const leadM = Math.max(lead.leastM, Math.min(lead.mostM, lead.ofOut * outM || 0));
+  return (leadM * leastStrain * easedKn) / strengthKn;
 }
 
 export function chainLevels(
@@ -155,6 +160,7 @@ export function chainLevels(
     hanging,
     runawayMps: settings.runaway_m_s,
     veerM: settings.veer_m * Math.min(1, lengthM / shipCableM || 1),
+    mostVeerM: settings.veer_m * Math.min(1, lengthM / shortCableM || 1),
     lengthM,
     lastM: (lengthM * settings.bitter_end_pct) / 100,
   };

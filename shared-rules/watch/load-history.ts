@@ -6,12 +6,12 @@ const kept = 90;
 const fall = { endedAgo: 9, longest: 6, forgottenOverS: 600 };
 const workedM = 0.3;
 const noiseOverLooks = 20;
-/** The mean size of white noise's second differences, in standard deviations. */
-const secondDifferenceSd = 1.95;
+/** The median size of white noise's second differences, in standard deviations. */
+const secondDifferenceSd = 1.65;
 /** A swell adds to what looks like noise, so the estimate follows the quiet spells. */
 const noiseGain = { down: 0.25, up: 0.15, farUp: 0.01 };
 /** Of the strength. Anything rougher is the load itself. */
-const mostNoise = 0.0035;
+export const mostNoise = 0.0035;
 
 /** About one second of readings. */
 export interface Look {
@@ -35,7 +35,7 @@ export class LoadHistory {
   private looks: Look[] = [];
   private lastKn = Number.NaN;
   private learntNoiseKn: number | undefined;
-  private roughness = { sumKn: 0, looks: 0 };
+  private roughnessKn: number[] = [];
 
   constructor(private readonly strengthKn: number) {}
 
@@ -74,6 +74,17 @@ export class LoadHistory {
     return paidM;
   }
 
+  /** The longest that the load stayed under a level, before this time. */
+  longestUnderS(levelKn: number, untilS: number): number {
+    let aboveAtS = this.looks[0]?.atS ?? untilS;
+    let longestS = 0;
+    for (const { atS, meanKn } of this.looks.filter((look) => look.atS < untilS)) {
+      if (meanKn > levelKn) aboveAtS = atS;
+      longestS = Math.max(longestS, atS - aboveAtS);
+    }
+    return longestS;
+  }
+
   /** Keeps what has been learnt. */
   forget(): void {
     this.looks = [];
@@ -84,18 +95,16 @@ export class LoadHistory {
   }
 
   private learnNoise(): void {
-    const { roughness } = this;
+    const { roughnessKn } = this;
     if (this.looks.length < 3) return;
-    roughness.sumKn += Math.abs(this.ago(0).meanKn - 2 * this.ago(1).meanKn + this.ago(2).meanKn);
-    if (++roughness.looks < noiseOverLooks) return;
-    const seenKn = Math.min(
-      roughness.sumKn / roughness.looks / secondDifferenceSd,
-      mostNoise * this.strengthKn,
-    );
+    roughnessKn.push(Math.abs(this.ago(0).meanKn - 2 * this.ago(1).meanKn + this.ago(2).meanKn));
+    if (roughnessKn.length < noiseOverLooks) return;
+    const medianKn = roughnessKn.sort((a, b) => a - b)[noiseOverLooks / 2] as number;
+    const seenKn = Math.min(medianKn / secondDifferenceSd, mostNoise * this.strengthKn);
     const knownKn = this.learntNoiseKn ?? seenKn;
     const gain = seenKn < knownKn ? 'down' : seenKn < 1.5 * knownKn ? 'up' : 'farUp';
     this.learntNoiseKn = knownKn + noiseGain[gain] * (seenKn - knownKn);
-    this.roughness = { sumKn: 0, looks: 0 };
+    this.roughnessKn = [];
   }
 
   private learnFalls(stepS: number): void {

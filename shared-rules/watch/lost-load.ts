@@ -5,8 +5,10 @@ import type { Readings } from './readings.js';
 const tautS = 60;
 /** Strands go one after another, and a slow transmitter draws the fall out. */
 const fallS = 5;
-/** The load must stay away this long, counted from when it was last held. */
-const confirmS = 20;
+/** The load must stay away this long: from a line that had been steady, and from any other. */
+const confirmS = { steady: 5, other: 15 };
+/** Of the most that it held. */
+const leastWhileSteady = 0.65;
 const mostLeftOfFall = 0.25;
 /** Of the least load that can be seen to part. */
 const leastHeld = 2;
@@ -39,7 +41,7 @@ export class LostLoad {
   constructor(private readonly levels: PartingLevels) {}
 
   /** True for the one sample that confirms the loss. */
-  push({ loadKn, loadStepS, rawPayoutM: payoutM }: Readings): boolean {
+  push({ loadKn, rawKn, loadStepS, rawPayoutM: payoutM }: Readings): boolean {
     if (Number.isNaN(loadKn)) return false;
     const { looks } = this;
     // However slow the instrument, a fall from one reading to the next may have been at once.
@@ -47,12 +49,15 @@ export class LostLoad {
     const atS = this.nowS;
     if (atS - (looks.at(-1)?.atS ?? Number.NEGATIVE_INFINITY) < lookEveryS) return false;
     looks.push({ atS, loadKn, payoutM });
-    if (atS - (looks[0] as Look).atS > tautS + confirmS) looks.shift();
+    if (atS - (looks[0] as Look).atS > tautS + fallS + confirmS.other) looks.shift();
     if (loadKn > this.levels.tailKn) this.lowSinceS = Number.NaN;
     else if (Number.isNaN(this.lowSinceS)) this.lowSinceS = atS;
-    if (!(atS - this.lowSinceS >= confirmS - fallS)) return false;
+    const lowForS = atS - this.lowSinceS;
+    if (!(lowForS >= confirmS.steady)) return false;
+    if (lowForS < confirmS.other)
+      return rawKn <= this.levels.tailKn && this.wasSteady() && this.wasLost(loadKn);
     const isLost = this.wasLost(loadKn);
-    // Each fall is judged once.
+    // This fall is not judged again.
     this.lowSinceS = Number.POSITIVE_INFINITY;
     return isLost;
   }
@@ -64,6 +69,16 @@ export class LostLoad {
   forget(): void {
     this.looks = [];
     this.lowSinceS = Number.NaN;
+  }
+
+  private wasSteady(): boolean {
+    const loadsKn = (untilS: number): number[] =>
+      this.between(this.lowSinceS - tautS, untilS).map(({ loadKn }) => loadKn);
+    const beforeKn = loadsKn(this.lowSinceS - 2 * fallS);
+    return (
+      beforeKn.length > latelyS &&
+      Math.min(...beforeKn) >= leastWhileSteady * Math.max(...loadsKn(this.lowSinceS))
+    );
   }
 
   private wasLost(leftKn: number): boolean {

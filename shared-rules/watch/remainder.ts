@@ -1,25 +1,30 @@
+import type { Fall } from './fall.js';
 import type { PartingLevels } from './levels.js';
 import type { LoadHistory, Look } from './load-history.js';
 
-/** By then a transmitter's filter has settled. */
-const settledS = 3.9;
+/** A transmitter's filter has settled once it holds back less than this share of the strength. */
+const settled = { leastS: 3.9, slowestDecayS: 1.25, ofStrength: 0.004 };
 const meanOfLooks = 4;
 /** More than a tail's swing, as a share of the strength, and than the noise. */
 const alive = { ofStrength: 0.0035, ofNoise: 3 };
 /** A whole chain may pause between two surges, so the longer a load has lain, the less still it need be. */
-const dead = { fromS: 10, ofStrengthPerS: 0.00015, atLatestS: 60 };
+const dead = { fromS: 10, ofStrengthPerS: 0.00015 };
+/** A line's small fall has already been seen to be unlike its swell. */
+const atLatestS = { chain: 60, line: 15 };
 
 /**
  * Settles a doubtful fall by what it left. A tail only hangs there, whereas whatever still holds the ship
  * goes on easing, or takes the load again. Undefined until that shows.
  */
 export function judgeRemainder(
-  fellAtS: number,
+  { atS, fromKn, leftKn }: Fall,
   nowS: number,
   history: LoadHistory,
   { strengthKn, hanging }: PartingLevels,
 ): 'parted' | 'whole' | undefined {
-  const looks = history.since(fellAtS + settledS);
+  const decayS = settled.slowestDecayS * Math.log((fromKn - leftKn) / (settled.ofStrength * strengthKn));
+  // The break may have come up to a second after the last reading before it.
+  const looks = history.since(atS + Math.max(settled.leastS, 1 + decayS));
   const meansKn = looks
     .slice(meanOfLooks - 1)
     .map((_, at) => withoutWild(looks.slice(at, at + meanOfLooks), history.noiseKn));
@@ -27,9 +32,11 @@ export function judgeRemainder(
   const heavedM = Math.abs((looks.at(-1) as Look).travelM - (looks[0] as Look).travelM);
   const swayKn = Math.max(...meansKn) - Math.min(...meansKn) - (hanging?.knPerM ?? 0) * heavedM;
   if (swayKn > alive.ofStrength * strengthKn + alive.ofNoise * history.noiseKn) return 'whole';
-  const forS = nowS - fellAtS;
+  const forS = nowS - atS;
   const stillKn = dead.ofStrengthPerS * strengthKn * (forS - dead.fromS);
-  return forS >= dead.atLatestS || Math.max(0, swayKn) + history.noiseKn < stillKn ? 'parted' : undefined;
+  return forS >= atLatestS[hanging ? 'chain' : 'line'] || Math.max(0, swayKn) + history.noiseKn < stillKn
+    ? 'parted'
+    : undefined;
 }
 
 /** A mean that one wild reading cannot move far. */

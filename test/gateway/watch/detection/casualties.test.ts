@@ -78,9 +78,9 @@ describe('a parting', () => {
     ['as one reading fails', unreadFor(1), {}, 5],
     ['as one reading fails at 10 Hz', unreadFor(0.1), { rateHz: 10 }, 5],
     ['from 7% to 4% of MBL_SD', from(70, 40, 0.01), { rateHz: 5 }, 5],
-    ['strand by strand', strands, { filterS: 1 }, 25],
-    ['behind a filter of 3 s', from(200, 6, 0.01), { rateHz: 5, filterS: 3 }, 25],
-    ['while 4 s of readings fail', unreadFor(4), {}, 25],
+    ['strand by strand', strands, { filterS: 1 }, 12],
+    ['behind a filter of 3 s', from(200, 6, 0.01), { rateHz: 5, filterS: 3 }, 12],
+    ['while 4 s of readings fail', unreadFor(4), {}, 13],
   ])('is found %s', (_, kn, instrument, withinS) => {
     const [alarm, ...others] = found('spring', { kn, m: 40 }, { forS: 60, ...instrument });
     expect([alarm?.type, others]).toEqual(['line-parted', []]);
