@@ -10,7 +10,7 @@ const slowestDecayS = 1.25;
 /** The load must stay away this long, counted from the break. */
 const confirmS = { sharp: 2, filtered: 3.5, small: 6 };
 /** In a swell it must stay away for longer than the waves have lately kept it, and lie still. */
-const snatchWaitS = { least: 10, perSecondAway: 2, most: 30 };
+const snatchWaitS = { least: 14, perSecondAway: 1.5, most: 30 };
 /** A fall that has lasted this long was no snatch, and must not make the next line's parting look like one. */
 const noSnatchS = 10;
 /** The flank of a surge was falling as fast already. A parting loses this many times more than just before. */
@@ -33,7 +33,8 @@ const untouched = { beforeS: 5, m: 0.015 };
 const mostStillFalling = { large: 0.2, small: 0.1 };
 /** Paying out less than this cannot take a load off: in all, and for each MBL of the stiffest line. */
 const stillDrumM = { least: 0.045, perStrength: 0.25 };
-const counterLagS = 0.3;
+/** An automatic winch also renders and stops, but the load then goes by degrees. */
+const kick = { goneWithinS: 2.7, counterLagS: 0.3 };
 /** Checking a running chain snatches it, and an anchor that is hove home is jammed and eased. */
 const chainRanM = 1;
 const homeM = 5;
@@ -135,7 +136,8 @@ export class Collapse {
     if (nowS - sinceS >= most) return 'parted';
     const awayS = history.longestUnderS(leftKn + cameBackShare.snatch * (fromKn - leftKn), sinceS);
     if (nowS - sinceS < least + perSecondAway * awayS) return undefined;
-    return judgeRemainder(fall, nowS, history, levels) === 'whole' ? undefined : 'parted';
+    const isRising = this.recent.latelyKn > leftKn + leeway.ofFall * (fromKn - leftKn);
+    return isRising || judgeRemainder(fall, nowS, history, levels) === 'whole' ? undefined : 'parted';
   }
 
   private examine(atOnce: boolean): boolean {
@@ -214,7 +216,9 @@ export class Collapse {
   private wasEasing(age: number, fallKn: number): boolean {
     const { recent } = this;
     const easedKn = recent.lowestBeforeKn(age) - recent.heldKn(age);
-    return easedKn > Math.max(mostEased.ofFall * fallKn, mostEased.ofSteepest * recent.steepestSinceKn(age));
+    // A wild reading on the way down is no step.
+    const steepestKn = recent.loadAt(age) > recent.heldKn(age) ? 0 : recent.steepestSinceKn(age);
+    return easedKn > Math.max(mostEased.ofFall * fallKn, mostEased.ofSteepest * steepestKn);
   }
 
   private startsAtOnce(age: number): boolean {
@@ -277,9 +281,10 @@ export class Collapse {
     if (levels.hanging || recent.payoutAt(0) - recent.payoutAt(recent.before(0, 1.5)) > untouched.m)
       return false;
     const [fromKn, leftKn] = [recent.heldKn(age), recent.loadAt(0)];
-    const goneS = recent.passedS(age, leftKn + 0.2 * (fromKn - leftKn)) + counterLagS;
+    const goneS = recent.passedS(age, leftKn + 0.2 * (fromKn - leftKn));
+    if (goneS - recent.timeAt(age) > kick.goneWithinS) return false;
     let gone = age;
-    while (gone > 0 && recent.timeAt(gone) < goneS) gone--;
+    while (gone > 0 && recent.timeAt(gone) < goneS + kick.counterLagS) gone--;
     return (
       recent.payoutAt(gone) - recent.payoutAt(recent.before(age, 3)) <
       leastStretchM(levels, this.outM, fromKn - leftKn)

@@ -28,7 +28,7 @@ export const stillToLose = 0.6;
 const dangerousShare = 0.3;
 const surging = { from: 0.012, fully: 0.03 };
 /** She fetches up on what has been veered. */
-const veered = { leastM: 1, withinS: 80 };
+const fetchesUpWithinS = 240;
 /** Before the fall. */
 const riseWithinS = 3;
 const fellWithinS = 2;
@@ -36,10 +36,11 @@ const fellWithinS = 2;
 const mostBlurred = { belowTroughs: 0.58, otherwise: 0.52 };
 /** Of a step behind a filter of 1 s. One reading a second may miss its steepest part. */
 const mostFilterBlur = { slow: 0.27, fast: 0.2 };
-/** A snatch that a whole chain bears has a rounded top. */
-const snatch = { leastRise: 0.6, ofNoise: 4 };
+/** A snatch that a whole chain bears has a rounded top, or is like those before it. */
+const snatch = { leastRise: 0.6, ofNoise: 4, usualShare: 0.6 };
 /** Only noise makes a filter seem slower than it is. */
 const mostLingered = { ofFall: 0.05, ofNoise: 5 };
+/** A break has taken its shape by then. */
 const longestS = 6.5;
 /** A break is never slower than the snatch that caused it. */
 const mostRise = 1.2;
@@ -92,6 +93,8 @@ export function mayBeSag(
   const { inOneS, blur, rise } = fall;
   const left = fall.leftKn / fall.fromKn;
   const fallKn = fall.fromKn - fall.leftKn;
+  const isUsual = rise > snatch.leastRise && history.usualFallKn > snatch.usualShare * fallKn;
+  if (isUsual && left >= leastLeft) return true;
   if (inOneS > sharp.leastInOneS && left < sharp.mostLeft) return false;
   if (fall.tookS > longestS) return true;
   if (left < leastLeft) return false;
@@ -103,7 +106,7 @@ export function mayBeSag(
   const belowKn = history.usualLowKn - fall.leftKn - belowTroughs.ofFall * fallKn;
   if (belowKn > belowTroughs.ofStrength * strengthKn) return blur + left / 2 > mostBlurred.belowTroughs;
   if (blur + left / 2 > mostBlurred.otherwise || rise > mostRise) return true;
-  const wasVeered = history.paidOutM(fall.atS - veered.withinS) > veered.leastM;
+  const wasVeered = fall.atS - history.veeredAtS < fetchesUpWithinS;
   const usualFall = wasVeered ? surging.fully : history.usualFallKn / strengthKn;
   if (usualFall < surging.from) return false;
   return blur + left + (Math.min(1, rise) + Math.min(1, usualFall / surging.fully)) / 2 > mostSigns;
@@ -115,11 +118,13 @@ const mostWaveSigns = 0.45;
 
 /** Whether a line's fall may only be the back of a larger wave, which is rounded and came as it went. */
 export function mayBeWave(
-  { fromKn, leftKn, blur, rise }: Fall,
+  { fromKn, leftKn, blur, rise, tookS }: Fall,
   history: LoadHistory,
   { warningKn }: PartingLevels,
 ): boolean {
-  if (fromKn > warningKn || blur + rise / 2 <= mostWaveSigns) return false;
+  if (fromKn > warningKn) return false;
+  if (tookS > longestS) return true;
+  if (blur + rise / 2 <= mostWaveSigns) return false;
   const { usualFallKn, usualLowKn } = history;
   if (Number.isNaN(usualLowKn)) return true;
   const fallKn = fromKn - leftKn;

@@ -7,8 +7,8 @@ const tautS = 60;
 const fallS = 5;
 /** The load must stay away this long: from a line that had been steady, and from any other. */
 const confirmS = { steady: 5, other: 15 };
-/** Of the most that it held. */
-const leastWhileSteady = 0.65;
+/** Of the most that it held: the least that it held, and what it then lost within a second. */
+const steady = { least: 0.75, leastStep: 0.22 };
 const mostLeftOfFall = 0.25;
 /** Of the least load that can be seen to part. */
 const leastHeld = 2;
@@ -71,13 +71,21 @@ export class LostLoad {
     this.lowSinceS = Number.NaN;
   }
 
+  /** A ship that begins to range loads her line first, and then slacks it by degrees. */
   private wasSteady(): boolean {
-    const loadsKn = (untilS: number): number[] =>
-      this.between(this.lowSinceS - tautS, untilS).map(({ loadKn }) => loadKn);
-    const beforeKn = loadsKn(this.lowSinceS - 2 * fallS);
+    const loadsKn = (fromS: number, untilS?: number): number[] =>
+      this.between(fromS, untilS).map(({ loadKn }) => loadKn);
+    const fallsFromS = this.lowSinceS - 2 * fallS;
+    const beforeKn = loadsKn(this.lowSinceS - tautS, fallsFromS);
+    const fallingKn = loadsKn(fallsFromS);
+    const mostKn = Math.max(...beforeKn, ...fallingKn);
+    const steepestKn = Math.max(
+      ...fallingKn.slice(1).map((laterKn, at) => (fallingKn[at] as number) - laterKn),
+    );
     return (
       beforeKn.length > latelyS &&
-      Math.min(...beforeKn) >= leastWhileSteady * Math.max(...loadsKn(this.lowSinceS))
+      Math.min(...beforeKn) >= steady.least * mostKn &&
+      steepestKn >= steady.leastStep * mostKn
     );
   }
 

@@ -12,7 +12,7 @@ const trendGapS = 30;
 const trendRaiseAfterS = 60;
 const trendClearAfterS = 300;
 /** A ship that ranges, as when another passes, slacks a line for up to a minute between its crests. */
-const ranging = { crestOverMean: 1.3, lastsS: 180 };
+const ranging = { crestOverUsual: 1.25, usualOverS: 300, lastsS: 180 };
 /** Only the crew turns a slack drum this far, and they may be waiting for the linesmen. */
 const slackedDownM = 1;
 /** In either case a line may be slack this many times longer. */
@@ -29,6 +29,9 @@ export class MooredLine {
   private readonly slack: Latch;
   private readonly rising = new Latch(trendRaiseAfterS, trendClearAfterS);
   private meanForS = 0;
+  /** A slow crest would carry `meanKn` up with it. */
+  private usualKn = Number.NaN;
+  private usualForS = 0;
   private rangingForS = 0;
   private tendedAtTravelM = 0;
 
@@ -86,11 +89,16 @@ export class MooredLine {
     this.trend.reset();
     this.meanKn = Number.NaN;
     this.meanForS = 0;
+    this.usualKn = Number.NaN;
+    this.usualForS = 0;
   }
 
   private followSlack({ loadKn, loadStepS, travelM }: Readings): boolean {
     const { slackKn, loadedKn } = this.levels;
-    const isCrest = loadKn > ranging.crestOverMean * this.meanKn + slackKn;
+    this.usualForS = Math.min(ranging.usualOverS, this.usualForS + loadStepS);
+    if (Number.isNaN(this.usualKn)) this.usualKn = loadKn;
+    else if (loadStepS > 0) this.usualKn += ((loadKn - this.usualKn) * loadStepS) / this.usualForS;
+    const isCrest = loadKn > ranging.crestOverUsual * this.usualKn + slackKn;
     this.rangingForS = isCrest ? ranging.lastsS : this.rangingForS - loadStepS;
     const waits =
       !this.slack.active && (this.rangingForS > 0 || this.use.turnedSlackM(travelM) > slackedDownM);

@@ -1,8 +1,8 @@
 // The windlass's own alarms through modelled nights at anchor, and with the chain parted in each.
 // Usage: npx tsx test/bench/riding.ts [NIGHTS] [FIRST_SEED]
-import { models, partInTheNight, raisedAtAnchor } from '../gateway/watch/detection/riding.js';
+import { models, partInTheNight, raisedByDetectors } from '../gateway/watch/detection/riding.js';
 
-const [nights = 100, firstSeed = 50_000] = process.argv.slice(2).map(Number);
+const [nights = 100, firstSeed = 60_000] = process.argv.slice(2).map(Number);
 
 for (const ship of ['ship', 'yacht'] as const) {
   const delaysS: number[] = [];
@@ -11,7 +11,7 @@ for (const ship of ['ship', 'yacht'] as const) {
       const nightsWith: Record<string, number[]> = {};
       for (let seed = firstSeed; seed < firstSeed + nights; seed++) {
         const night = make(ship, seed, { drag });
-        for (const kind of new Set(raisedAtAnchor(night).map(({ kind }) => kind))) {
+        for (const kind of new Set(raisedByDetectors(night).map(({ kind }) => kind))) {
           nightsWith[kind] = [...(nightsWith[kind] ?? []), seed];
         }
         const parted = partInTheNight(night, 2 * seed + Number(drag));

@@ -2,7 +2,7 @@
 import { reviewMade } from '../gateway/watch/review/known-truth.js';
 import { makeCasualty, makePortDay, scoreCasualty, scorePortDay } from '../truth/watch/index.js';
 
-const [firstSeed = 100_000, casualties = 1000, days = 30] = process.argv.slice(2).map(Number);
+const [firstSeed = 300_000, casualties = 1000, days = 30] = process.argv.slice(2).map(Number);
 
 const byKind = new Map<string, { all: number; early: number; delaysS: number[] }>();
 let missed = 0;

@@ -3,7 +3,8 @@ import { createRandom, createTransmitterFilter } from '../../../../device/simula
 import { chainLevels, lineLevels } from '../../../../shared-rules/watch/levels.js';
 import { MachineDetector } from '../../../../shared-rules/watch/machine-detector.js';
 import { watchSettings } from '../../../../shared-rules/watch/settings.js';
-import { models, raisedAtAnchor } from './riding.js';
+import { makePortDay } from '../../../truth/watch/index.js';
+import { models, raisedByDetectors } from './riding.js';
 
 const settings = watchSettings();
 // Each is of 1,000 kN, so that 10 kN is 1%.
@@ -51,7 +52,8 @@ describe('a chain that is snatched as she surges', () => {
     ['sharply', 120, 10, { rateHz: 10 }, 3],
     ['leaving almost nothing', 120, 3, { filterS: 1 }, 5],
     ['from a heavy snatch, as if it had sagged', 330, 38, { filterS: 1 }, 30],
-    ['as if it had sagged', 100, 35, { filterS: 1 }, 30],
+    ['as if it had sagged', 100, 25, { filterS: 1 }, 30],
+    ['as if it had sagged to a steady pull', 100, 35, { filterS: 1 }, 86],
   ])('is alarmed when it parts %s', (_, peakKn, leftKn, instrument, withinS) => {
     const atS = raised(chain, parts(snatched(peakKn, 47), leftKn), 120, instrument)['line-parted'];
     expect(atS).toBeGreaterThan(0);
@@ -66,6 +68,11 @@ describe('a chain that is snatched as she surges', () => {
     expect(atS).toBeLessThanOrEqual(40);
   });
 
+  it('is whole when it sags to a steady pull for a minute', () => {
+    const kn = (timeS) => (timeS < 70 ? 40 + 44 / (1 + (Math.max(0, timeS) / 1.6) ** 2) : 70);
+    expect(raised(chain, kn, 120, { untilS: 120 })).toEqual({});
+  });
+
   it.each<[keyof typeof models, 'ship' | 'yacht', number, string]>([
     ['anchor', 'yacht', 7040, 'sags at every gust'],
     ['anchor', 'yacht', 7017, 'snatches on a short scope'],
@@ -74,7 +81,7 @@ describe('a chain that is snatched as she surges', () => {
     ['anchor', 'ship', 7045, 'is veered on the brake toward the last shot'],
     ['roadstead', 'yacht', 2043, 'fetches up hard on what was veered'],
   ])('raises nothing in the %s model, where the %s of seed %i %s', (model, ship, seed) => {
-    expect(raisedAtAnchor(models[model](ship, seed, { drag: true }))).toEqual([]);
+    expect(raisedByDetectors(models[model](ship, seed, { drag: true }))).toEqual([]);
   });
 });
 
@@ -120,6 +127,30 @@ describe('a line', () => {
     expect(raised(line('polyester'), (timeS) => 31.5 - timeS / 100, 40, { stepKn: 21, noiseKn: 0 })).toEqual(
       {},
     );
+  });
+
+  it.each([30, 36, 45, 60, 115])(
+    'raises nothing as a passing ship sets her ranging every %i s',
+    (periodS) => {
+      for (const meanKn of [95, 110]) {
+        const kn = (timeS) => {
+          const turns = Math.max(0, Math.min(4, timeS / periodS));
+          return Math.max(3, meanKn + 230 * Math.sin((Math.PI * turns) / 4) * Math.sin(2 * Math.PI * turns));
+        };
+        expect(raised(line('steel-wire'), kn, 40, { untilS: 500 }), `${meanKn} kN`).toEqual({});
+      }
+    },
+  );
+
+  it('is whole on an automatic winch that recovers as a passing ship slacks it', () => {
+    const day = makePortDay(13);
+    const logs = day.logs.filter(({ machine }) => machine === 'aft-breast');
+    expect(raisedByDetectors(day, logs)).toEqual([]);
+  });
+
+  it('is whole when a reading is wild as it goes slack', () => {
+    const kn = (timeS) => (timeS === 0 ? 1200 : Math.max(3, Math.min(280, 42 - 19 * timeS)));
+    expect(raised(line('steel-wire'), kn, 40, { untilS: 12 })).toEqual({});
   });
 
   it('is whole when one wave is larger than the rest', () => {

@@ -13,18 +13,18 @@ type AnyNight = ReturnType<(typeof models)[keyof typeof models]>;
 
 const settings = watchSettings();
 
-function levelsOf({ vesselYaml }: AnyNight, machine: string) {
+function levelsOf({ vesselYaml }: { vesselYaml: string }, machine: string) {
   const vessel = parseVessel(vesselYaml, 'vessel.yaml');
   const levels = machineLevels({ vessel, schedule: computeSchedule(vessel) }, settings).get(machine);
-  if (!levels) throw new Error(`The night has no windlass ${machine}.`);
+  if (!levels) throw new Error(`The vessel has no machine ${machine}.`);
   return levels;
 }
 
-/** What the windlasses' own detectors raise, which is far quicker than a review. Each parting is listed. */
-export function raisedAtAnchor(night: AnyNight, logs: MachineLog[] = night.logs) {
+/** What the machines' own detectors raise, which is far quicker than a review. Each parting is listed. */
+export function raisedByDetectors(made: { vesselYaml: string; logs: MachineLog[] }, logs = made.logs) {
   const raised: { kind: string; timeMs: number }[] = [];
   for (const { machine, timeMs: timesMs, tensionKN, payoutM } of logs) {
-    const detector = new MachineDetector(levelsOf(night, machine), settings);
+    const detector = new MachineDetector(levelsOf(made, machine), settings);
     let standing = new Set<string>();
     timesMs.forEach((timeMs, at) => {
       const partings = detector.parting.count;
@@ -70,7 +70,7 @@ export function partInTheNight(night: AnyNight, seed: number): { share: number; 
   }
   const partedAtMs = recorder.timeMs;
   while (recorder.timeS < partsAtS + 90) recorder.step(tailKn, at(last).payoutM);
-  const alarm = raisedAtAnchor(night, [recorder.log]).find(
+  const alarm = raisedByDetectors(night, [recorder.log]).find(
     ({ kind, timeMs }) => kind === 'line-parted' && timeMs > partedAtMs,
   );
   return { share, delayS: alarm ? (alarm.timeMs - partedAtMs) / 1000 : Number.POSITIVE_INFINITY };
