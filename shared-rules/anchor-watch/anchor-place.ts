@@ -1,167 +1,181 @@
-import { along, between, type LatLon, lengthOf, less, type Offset } from './plane.js';
+import { radians } from '../quantities/units.js';
+import {
+  age,
+  costOf,
+  type Guess,
+  missOf,
+  newGuess,
+  placeOf,
+  type Range,
+  update,
+  worstErrorM,
+} from './guess.js';
+import type { Lead } from './lead.js';
+import { along, bearingOf, type LatLon, lengthOf, less, type Offset } from './plane.js';
 
 /** How the anchor's place is known: seen to land, worked out from the swing, given by an officer, or after a drag. */
 export type PlacedBy = 'let-go' | 'swing' | 'officer' | 'brought-up';
-
-/** Says that the anchor was `rangeM` from here. */
-export interface Mark {
-  at: Offset;
-  rangeM: number;
-  /** The part of the range's standard error that no averaging removes. */
-  errorM: number;
-  /** She was pulling on the chain. Otherwise she may have lain anywhere within its reach. */
-  isFirm: boolean;
-  seconds: number;
-}
 
 /** All that is known of where an anchor lies. Offsets are from `origin`. */
 export interface Place {
   origin: LatLon;
   by: PlacedBy;
-  /** Where it was thought to be before any mark, and the standard error of that. */
+  /** Where it was thought to be before any range, and the standard error of that. */
   first: Offset;
   errorM: number;
-  marks: Mark[];
+  /** Every place that still fits, the best first. */
+  guesses?: Guess[];
+  /** Those that she was last judged by, so that a restart does not forgive a drag that has begun. */
+  strictest?: Guess[];
+  /** She has yet to pull on the chain, so the guesses are fit to be shown but not to be alarmed by. */
+  isLoose?: boolean;
+  /** It landed with no heading, and she has yet to move away. */
+  isUnpointed?: boolean;
+  /** Stored by earlier versions, in place of `guesses`. */
+  marks?: { at: Offset; rangeM: number; errorM: number; isFirm: boolean }[];
 }
 
-/** A place that fits the marks, and its covariance in m². */
-export interface Guess {
-  at: Offset;
-  spread: { ee: number; en: number; nn: number };
-}
-
-/** A receiver's error takes about this long to change. */
-const fixMemoryS = 200;
-/** A spot is then closed, so that an anchor which creeps cannot take its estimate along. */
-const mostSecondsAtSpot = 1200;
-const mostMarks = 80;
-/** In squared standard errors: a place that fits this much worse than the best is ruled out. */
-const ruledOutAt = 12;
+/** One filter cannot follow an arc, so a place in more doubt than this is split into a ring of guesses. */
 const vagueFromM = 20;
+const ringStepDeg = 10;
+/** In squared standard errors. A guess is kept long after it has ceased to count, for it may yet recover. */
+export const mostCountedCost = 14;
+const mostKeptCost = 60;
+const sameWithinM = 2;
+/** Her heading says how the chain leads: soon in a wind, and slowly without, when she may be riding over it. */
+const heading = { mostCost: 30, windRodeS: 120, otherwiseS: 900 };
+const wake = { mostCost: 12, errorDeg: 18 };
 
 export function isVague({ errorM }: Place): boolean {
   return errorM > vagueFromM;
 }
 
-/** Marks at one spot share their errors, so they are merged. A better kind of mark replaces a worse. */
-export function addMark({ marks }: Place, mark: Mark): void {
-  const spotM = Math.max(8, 0.12 * mark.rangeM);
-  const same = marks.find(({ at }) => lengthOf(less(at, mark.at)) < spotM);
-  if (!same) {
-    const loose = marks.findIndex(({ isFirm }) => !isFirm);
-    if (marks.length < mostMarks) marks.push(mark);
-    else if (mark.isFirm && loose >= 0) marks[loose] = mark;
-  } else if (mark.isFirm === same.isFirm ? mark.errorM < 0.6 * same.errorM : mark.isFirm) {
-    Object.assign(same, mark);
-  } else if (
-    mark.isFirm === same.isFirm &&
-    mark.errorM < 1.6 * same.errorM &&
-    same.seconds < mostSecondsAtSpot
-  ) {
-    same.seconds += mark.seconds;
-    const share = mark.seconds / same.seconds;
-    same.at = between(same.at, mark.at, share);
-    same.rangeM += (mark.rangeM - same.rangeM) * share;
+/** She has yet to pull on an anchor whose place is vague. */
+export function isUnplaced(place: Place): boolean {
+  return isVague(place) && (!place.guesses || place.isLoose === true);
+}
+
+export function bestPlace({ guesses, first }: Place): Offset {
+  return guesses?.[0] ? placeOf(guesses[0]) : first;
+}
+
+function firstGuess({ first, errorM }: Place): Guess {
+  return newGuess(first, along(0, 1), errorM, errorM);
+}
+
+/** `errorM` is that of the radius. */
+export function ringAbout(centre: Offset, radiusM: number, errorM: number): Guess[] {
+  // Wide enough for each guess to overlap its neighbours.
+  const acrossM = Math.hypot(sameWithinM, (2 / 3) * radiusM * radians(ringStepDeg));
+  return Array.from({ length: 360 / ringStepDeg }, (_, turn) => {
+    const bearingDeg = turn * ringStepDeg;
+    return newGuess(less(centre, along(bearingDeg, radiusM)), along(bearingDeg, 1), errorM, acrossM);
+  });
+}
+
+/** Those that fit well enough to count, the best first. */
+export function trustedGuesses(place: Place): Guess[] {
+  if (!place.guesses || place.isLoose) return [firstGuess(place)];
+  return place.guesses.filter((guess) => costOf(guess) <= mostCountedCost);
+}
+
+/** Twice the standard error in the worst direction, or the distance to another place that fits about as well. */
+export function doubtM(place: Place): number {
+  const [best, ...others] = trustedGuesses(place) as [Guess, ...Guess[]];
+  const rivals = others.filter((guess) => costOf(guess) <= 4);
+  return Math.max(2 * worstErrorM(best), ...rivals.map((guess) => apartM(guess, best)));
+}
+
+function apartM(a: Guess, b: Guess): number {
+  return lengthOf(less(placeOf(a), placeOf(b)));
+}
+
+/** She falls astern from where she lets go, so her hawse lay the other way. With headway it did not, and ranges must overturn this. */
+export function pointFromWake(place: Place, antenna: Offset): void {
+  if (!place.isUnpointed || !place.guesses || lengthOf(antenna) < place.errorM / 2) return;
+  for (const guess of place.guesses) {
+    const offDeg = bearingOf(placeOf(guess)) - bearingOf(antenna) - 180;
+    guess.cost += Math.min(wake.mostCost, angleCost(offDeg, radians(wake.errorDeg)));
   }
+  place.guesses = winnowed(place.guesses);
+  delete place.isUnpointed;
 }
 
-interface Normal {
-  ee: number;
-  en: number;
-  nn: number;
-  pull: Offset;
-  cost: number;
+function angleCost(offDeg: number, errorRad: number): number {
+  return (2 * (1 - Math.cos(radians(offDeg)))) / errorRad ** 2;
 }
 
-function fixVariance(fixErrorM: number, seconds: number): number {
-  return fixErrorM ** 2 / (1 + seconds / (2 * fixMemoryS));
+export interface Lesson {
+  /** Each guess learns the one that puts her farthest from it. */
+  ranges: Range[];
+  /** She was pulling on the chain. Otherwise she may have lain anywhere within its reach. */
+  isFirm: boolean;
+  headingDeg: number | null;
+  lead: Lead;
+  /** Since the last lesson, and how many of them the ranges cover. */
+  afterS: number;
+  seconds: number;
 }
 
-/** The normal equations of least squares, about `at`. */
-function normalAt(at: Offset, { first, errorM }: Place, marks: Mark[], fixErrorM: number): Normal {
-  const prior = errorM ** -2;
-  const back = less(first, at);
-  const pull = { east: prior * back.east, north: prior * back.north };
-  const normal = { ee: prior, en: 0, nn: prior, pull, cost: prior * lengthOf(back) ** 2 };
-  const hasFirm = marks.some(({ isFirm }) => isFirm);
-  for (const mark of marks) {
-    const out = less(mark.at, at);
-    const distanceM = lengthOf(out) || 1;
-    const [east, north] = [out.east / distanceM, out.north / distanceM];
-    const missM = distanceM - mark.rangeM;
-    // On a slack chain she may drift right over her anchor, so a loose mark can only say that it is no farther.
-    if (hasFirm && !mark.isFirm && missM < 0) continue;
-    const weight = 1 / (mark.errorM ** 2 + fixVariance(fixErrorM, mark.seconds));
-    normal.ee += weight * east * east;
-    normal.en += weight * east * north;
-    normal.nn += weight * north * north;
-    pull.east += weight * missM * east;
-    pull.north += weight * missM * north;
-    normal.cost += weight * missM ** 2;
+/** Returns what the best guess leaves unexplained. */
+export function learn(place: Place, { ranges, isFirm, headingDeg, lead, afterS, seconds }: Lesson): number {
+  const last = ranges.at(-1) as Range;
+  if (isUnplaced(place) && (isFirm || !place.guesses)) {
+    place.guesses = ringAbout(last.at, last.rangeM, last.rangeM);
+    for (const guess of place.guesses)
+      guess.cost = (lengthOf(less(placeOf(guess), place.first)) / place.errorM) ** 2;
+    place.isLoose = !isFirm;
   }
-  return normal;
-}
-
-function inverse({ ee, en, nn }: Normal): Guess['spread'] {
-  const determinant = ee * nn - en * en;
-  return { ee: nn / determinant, en: -en / determinant, nn: ee / determinant };
-}
-
-/** Gauss-Newton in steps short enough to follow an arc. */
-function settle(start: Offset, place: Place, fixErrorM: number): { at: Offset; cost: number } {
-  let at = start;
-  let normal = normalAt(at, place, place.marks, fixErrorM);
-  for (let round = 0, share = 1; round < 200 && share > 0.01; round++) {
-    const { ee, en, nn } = inverse(normal);
-    const { east, north } = normal.pull;
-    const step = { east: share * (ee * east + en * north), north: share * (en * east + nn * north) };
-    if (lengthOf(step) < 0.05) break;
-    const next = { east: at.east + step.east, north: at.north + step.north };
-    const there = normalAt(next, place, place.marks, fixErrorM);
-    if (there.cost < normal.cost) [at, normal, share] = [next, there, Math.min(1, 2 * share)];
-    else share /= 3;
+  const guesses = place.guesses ?? [firstGuess(place)];
+  // The chain leads to its bight, and not to the anchor.
+  const leadErrorRad = Math.hypot(radians(lead.errorDeg), last.bightM / (last.rangeM || 1));
+  for (const guess of guesses) {
+    age(guess, afterS);
+    update(guess, farthestFrom(guess, ranges), seconds);
+    if (headingDeg === null) continue;
+    const offDeg = bearingOf(less(placeOf(guess), last.at)) - headingDeg - lead.offBowDeg;
+    const cost = Math.min(heading.mostCost, angleCost(offDeg, leadErrorRad));
+    const memoryS = lead.isWindRode ? heading.windRodeS : heading.otherwiseS;
+    guess.headingCost += (cost - guess.headingCost) * Math.min(1, seconds / memoryS);
   }
-  return { at, cost: normal.cost };
+  place.guesses = winnowed(guesses);
+  const best = place.guesses[0] as Guess;
+  return missOf(best, farthestFrom(best, ranges), ['lasting', 'bight', 'unseen']).missM;
 }
 
-/**
- * Every place that fits, the best first: a short arc of swing may have its centre on either side.
- * Loose marks help to place the anchor, but only firm ones narrow the doubt.
- */
-export function guessesOf(place: Place, fixErrorM: number): Guess[] {
-  const firm = place.marks.filter(({ isFirm }) => isFirm);
-  const pivot = isVague(place) ? (firm[0] ?? place.marks[0]) : undefined;
-  const around = pivot
-    ? [0, 1, 2, 3, 4, 5, 6, 7].map((turn) => less(pivot.at, along(45 * turn, pivot.rangeM)))
-    : [];
-  const fits = [place.first, ...around]
-    .map((start) => settle(start, place, fixErrorM))
-    .sort((a, b) => a.cost - b.cost);
-  const seconds = firm.reduce((sum, mark) => sum + mark.seconds, 0);
-  const leastErrorM = Math.min(place.errorM, ...firm.map(({ errorM }) => errorM));
-  const shared = firm.length > 0 ? fixVariance(fixErrorM, seconds) / 2 + leastErrorM ** 2 / 2 : 0;
-  return fits
-    .filter(({ cost }) => cost <= (fits[0]?.cost ?? 0) + ruledOutAt)
-    .filter(({ at }, index) => !fits.slice(0, index).some((better) => lengthOf(less(better.at, at)) < 5))
-    .map(({ at }) => {
-      const { ee, en, nn } = inverse(normalAt(at, place, firm, fixErrorM));
-      return { at, spread: { ee: ee + shared, en, nn: nn + shared } };
-    });
+function farthestFrom(guess: Guess, ranges: Range[]): Range {
+  const beyondM = ({ at, rangeM }: Range): number => lengthOf(less(at, placeOf(guess))) - rangeM;
+  return ranges.reduce((farthest, range) => (beyondM(range) > beyondM(farthest) ? range : farthest));
 }
 
-/** In the direction of `out`. */
-export function varianceAlong({ spread }: Guess, out: Offset): number {
-  const { east, north } = out;
-  return (
-    (spread.ee * east ** 2 + 2 * spread.en * east * north + spread.nn * north ** 2) /
-    (east ** 2 + north ** 2 || 1)
-  );
+function winnowed(guesses: Guess[]): Guess[] {
+  const leastCost = Math.min(...guesses.map(costOf));
+  const kept: Guess[] = [];
+  for (const guess of guesses.sort((a, b) => costOf(a) - costOf(b))) {
+    guess.cost -= leastCost;
+    if (costOf(guess) <= mostKeptCost && kept.every((better) => apartM(better, guess) > sameWithinM))
+      kept.push(guess);
+  }
+  return kept;
 }
 
-/** Twice the standard error in the worst direction, or the distance to another place that fits. */
-export function doubtM([best, ...others]: Guess[]): number {
-  if (!best) return 0;
-  const { ee, en, nn } = best.spread;
-  const worst = (ee + nn) / 2 + Math.hypot((ee - nn) / 2, en);
-  return Math.max(2 * Math.sqrt(worst), ...others.map(({ at }) => lengthOf(less(at, best.at))));
+/** A whole ring at full precision would be most of what an anchorage writes to the disk. */
+export function storedForm(place: Place): Place {
+  const short = (values: number[]): number[] => values.map((value) => Number(value.toPrecision(8)));
+  const shortened = (guesses: Guess[] | undefined): Guess[] | undefined =>
+    guesses
+      ?.filter((guess) => costOf(guess) <= mostCountedCost)
+      .map((guess) => ({ ...guess, mean: short(guess.mean), covariance: short(guess.covariance) }));
+  return { ...place, guesses: shortened(place.guesses), strictest: shortened(place.strictest) };
+}
+
+/** Takes up a place that an earlier version stored. */
+export function learnStoredMarks(place: Place, fixM: number): void {
+  const unerring = { compass: along(0, 0), counterM: 0, loadZeroM: 0, loadScaleM: 0, bightM: 0, unseenM: 0 };
+  const lead = { offBowDeg: 0, errorDeg: 180, isWindRode: false, isShared: false };
+  for (const { at, rangeM, errorM, isFirm } of place.marks ?? []) {
+    const range = { ...unerring, at, rangeM, fixM, noiseM: errorM };
+    if (isFirm) learn(place, { ranges: [range], isFirm, headingDeg: null, lead, afterS: 600, seconds: 200 });
+  }
+  delete place.marks;
 }

@@ -33,6 +33,7 @@ export class CableOut {
     if (!isDown && counterM <= workedM) this.count.offsetM = 0;
     const lengthM = counterM + this.count.offsetM;
     const leastM = this.count.lengthM - stepM - fastestHeaveMps * (timeS - this.heardAtS);
+    if (!isDown && this.heardAtS === Number.NEGATIVE_INFINITY) this.restM = lengthM;
     this.heardAtS = timeS;
     if (isDown && lengthM < leastM) return;
     this.isCounted = true;

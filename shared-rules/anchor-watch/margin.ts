@@ -1,25 +1,22 @@
 import { weightKn } from '../quantities/units.js';
-import type { Mark } from './anchor-place.js';
 import type { Catenary } from './catenary.js';
 import type { Tackle } from './tackle.js';
 
 /** A degree of heading, and the chain counter. */
 export const headingErrorRad = 0.0175;
 /** An error of heading moves the hawse athwartships, and the chain leads mostly ahead. */
-const alongChain = 0.7;
+const alongChain = 0.8;
 const lengthErrorShare = 0.005;
 /**
  * The margin in standard errors. An anchor seldom moves under a pull far below what it has already held,
  * so the margin is narrow only in the hours that matter, which leaves noise less time to cross it.
  */
-const errors = { underStrain: 3.8, atEase: 4.5, unknown: 4.3 };
+const errors = { underStrain: 3.8, atEase: 4.3, unknown: 4.3 };
 const shareOfMostHeld = { atEase: 0.2, underStrain: 0.5 };
 const pullMemoryS = 120;
 /** An anchor ploughs for a few of its own lengths before it bites: metres for each cube root of a kilogram. */
-const settingPerRootKg = 0.3;
+const settingPerRootKg = 0.2;
 const dugIn = { timesWeight: 1, forS: 90 };
-/** Times the anchor's weight. */
-const lightPull = 2;
 const scatterMemoryS = 3600;
 /** The most by which the scatter that is seen may widen the margin. A creeping anchor also shows as scatter. */
 const mostWidening = 2.5;
@@ -28,7 +25,7 @@ const mostWidening = 2.5;
 export interface Experience {
   mostHeldKn: number;
   loadedS: number;
-  /** The mean square of the misses that the marks' own errors do not explain. */
+  /** The mean square of what the best guess leaves unexplained. */
   scatterM2: number;
 }
 
@@ -50,11 +47,6 @@ export class Margin {
     return this.experience.loadedS < dugIn.forS ? settingPerRootKg * Math.cbrt(this.tackle.anchorKg) : 0;
   }
 
-  /** Under a light pull she may lie to the tide, with her chain leading abeam. */
-  get isPullLight(): boolean {
-    return this.meanPullKn !== undefined && this.meanPullKn < lightPull * weightKn(this.tackle.anchorKg);
-  }
-
   /** More than her anchor's weight, for long enough to have drawn her away from it. */
   get isPullSteady(): boolean {
     return this.meanPullKn === undefined || this.meanPullKn > weightKn(this.tackle.anchorKg);
@@ -72,9 +64,9 @@ export class Margin {
     if (curve.pullKn > dugIn.timesWeight * weightKn(this.tackle.anchorKg)) experience.loadedS += stepS;
   }
 
-  noteMiss(missM: number, { errorM, seconds }: Mark): void {
+  noteMiss(missM: number, seconds: number): void {
     const { experience } = this;
-    experience.scatterM2 += ((missM ** 2 - errorM ** 2 - experience.scatterM2) * seconds) / scatterMemoryS;
+    experience.scatterM2 += ((missM ** 2 - experience.scatterM2) * seconds) / scatterMemoryS;
   }
 
   passingM(fixErrorM: number, lengthM: number, hasHeading: boolean): number {

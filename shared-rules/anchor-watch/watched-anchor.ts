@@ -1,5 +1,6 @@
 import { type CableCount, CableOut } from './cable-out.js';
 import { DragDetector, type DragState, type Sight } from './drag-detector.js';
+import { WindOnBoard } from './lead.js';
 import { type Reach, reachOf } from './reach.js';
 import { submergedKnPerKg, type Tackle } from './tackle.js';
 
@@ -26,6 +27,10 @@ export interface AnchorReadings {
   tensionKn: number | null;
   depthM: number | null;
   windMps: number | null;
+  /** Clockwise from the bow. */
+  windFromDeg: number | null;
+  /** Another anchor is down too. */
+  isShared: boolean;
   /** Smoothed, while the position is known. */
   ship: Sight | null;
   /** A believed fix that has not been given before. */
@@ -58,6 +63,9 @@ export class WatchedAnchor {
   private tensions: { kn: number; timeS: number }[] = [];
   private curveAtS = Number.NEGATIVE_INFINITY;
   private lasting = { windMps: 0, timeS: Number.NEGATIVE_INFINITY };
+  private readonly wind = new WindOnBoard();
+  private idleKn = Number.POSITIVE_INFINITY;
+  private restingSinceS: number | undefined;
   private pullsKn: number[] = [];
   private peaks = { sinceS: 0, nowKn: 0, beforeKn: 0 };
 
@@ -101,22 +109,25 @@ export class WatchedAnchor {
     this.isAtShortStay = this.isWorked && lengthM < shortStay * (heightM ?? this.tackle.hawseHeightM + 10);
     const leastHeightM = this.above(down.depthM && Math.min(down.depthM, down.landedInM ?? down.depthM));
     const { tensionKn, windMps } = readings;
+    const lead = this.wind.take(windMps, readings.windFromDeg, readings.isShared, timeS);
     this.reach = reachOf(this.tackle, {
       lengthM,
       heightM,
       leastHeightM,
       tensionKn,
       surgeKn: this.surge(tensionKn ?? 0, timeS),
+      idleKn: lead.isWindRode ? 0 : this.idleKn,
       windMps: this.straighteningWind(windMps, timeS),
     });
     if (this.reach.curve) this.curveAtS = timeS;
     this.notePull(this.reach.curve?.pullKn ?? 0, timeS);
+    this.noteIdle(timeS);
     const isUpAndDown = this.isWorked && lengthM < upAndDown * (heightM ?? 0);
     const isExcused = underTrial || this.isAtShortStay;
     if (fix)
       detector.take(
         fix,
-        { reach: this.reach, lengthM, isExcused, isUpAndDown, isWorked: this.isWorked },
+        { reach: this.reach, lengthM, isExcused, isUpAndDown, isWorked: this.isWorked, lead },
         timeS,
       );
   }
@@ -172,6 +183,7 @@ export class WatchedAnchor {
   private weigh(): void {
     [this.down, this.detector, this.reach] = [undefined, undefined, undefined];
     this.hasTouched = false;
+    this.idleKn = Number.POSITIVE_INFINITY;
     this.peaks = { sinceS: 0, nowKn: 0, beforeKn: 0 };
   }
 
@@ -187,6 +199,13 @@ export class WatchedAnchor {
     this.tensions = this.tensions.filter((each) => each.kn > kn && timeS - each.timeS < surgeS);
     this.tensions.push({ kn, timeS });
     return this.tensions[0]?.kn ?? kn;
+  }
+
+  private noteIdle(timeS: number): void {
+    const { peakPullKn } = this;
+    this.restingSinceS = this.isWorked || peakPullKn === null ? undefined : (this.restingSinceS ?? timeS);
+    if (timeS - (this.restingSinceS ?? timeS) > peakSpellS)
+      this.idleKn = Math.min(this.idleKn, peakPullKn ?? 0);
   }
 
   private notePull(pullKn: number, timeS: number): void {

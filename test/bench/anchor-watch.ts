@@ -1,4 +1,4 @@
-// The anchor watch against the model in test/truth/anchor, beside a plain radius alarm.
+// The anchor watch against the models in test/truth/anchor and test/truth/roadstead, beside a plain radius alarm.
 // Usage: npm run bench:anchor -- [nights] [first seed] [case...]
 // Each night goes to standard error as it is scored, and the totals to standard output.
 
@@ -12,17 +12,22 @@ function spread(movedM: number[]): string {
   return sorted.length === 0 ? '' : `median ${at(0.5)} m, worst ${at(1)} m`;
 }
 
-for (const [name, { ship, options }] of Object.entries(nightCases)) {
+for (const [name, { model, ship, options }] of Object.entries(nightCases)) {
   if (chosen.length > 0 && !chosen.some((pattern) => new RegExp(pattern).test(name))) continue;
   const results = Array.from({ length: Number(nights) }, (_, at) => {
-    const result = score(ship, Number(firstSeed) + at, options);
+    const result = score(ship, Number(firstSeed) + at, options, model);
     const each = (['watch', 'radius'] as const).map((who) => {
       const { falseAlarms, caught, movedM } = result[who];
       const drag =
         caught === undefined ? '' : `, ${caught ? 'in time' : 'late'} at ${movedM?.toFixed(1) ?? 'no'} m`;
       return `${who} ${falseAlarms.length} false${drag}`;
     });
-    console.error(`  ${name}, seed ${result.seed}: ${each.join('; ')}`);
+    const notes = [
+      result.isSeenToLand ? 'seen to land' : 'not seen to land',
+      result.isOnDateLine && '180th meridian',
+      result.dragMps && `${result.dragMps.toFixed(3)} m/s`,
+    ].filter(Boolean);
+    console.error(`  ${name}, seed ${result.seed} (${notes.join(', ')}): ${each.join('; ')}`);
     return result;
   });
   for (const who of ['watch', 'radius'] as const) {

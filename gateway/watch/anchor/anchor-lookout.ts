@@ -80,6 +80,7 @@ export class AnchorLookout {
     const fix = this.takeFix(timeS);
     this.depthM = this.sounding.take(weather.depthM, timeS);
     const { ship, depthM } = this;
+    const downCount = [...this.stations.values()].filter(({ anchor }) => anchor.down).length;
     let hasChanged = false;
     for (const [id, station] of this.stations) {
       const { anchor } = station;
@@ -93,6 +94,8 @@ export class AnchorLookout {
         tensionKn,
         depthM,
         windMps: meanWindMps,
+        windFromDeg: weather.windFromDeg,
+        isShared: downCount > (anchor.down ? 1 : 0),
         ship,
         fix,
         underTrial,

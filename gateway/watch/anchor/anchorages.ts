@@ -1,3 +1,4 @@
+import { storedForm } from '../../../shared-rules/anchor-watch/anchor-place.js';
 import type { DownState } from '../../../shared-rules/anchor-watch/watched-anchor.js';
 import type {
   Anchorage,
@@ -155,7 +156,11 @@ export class Anchorages {
   checkpoint(withTrack = false): void {
     const { current } = this;
     if (!current) return;
-    this.documents.put(this.lastNumber, current);
+    const down = current.down.map(([machine, state]): [string, DownState] => {
+      const { drag } = state;
+      return [machine, { ...state, drag: { ...drag, place: drag.place && storedForm(drag.place) } }];
+    });
+    this.documents.put(this.lastNumber, { ...current, down });
     if (!withTrack && current.durationS - this.trackStoredAtS < trackEveryS.stored) return;
     this.trackStoredAtS = current.durationS;
     this.tracks.put(this.lastNumber, this.currentTrack);

@@ -51,7 +51,7 @@ function placeOf(
     );
   }
   const hawse = hawseAt(tackle, ship);
-  const reachM = chainOutM === undefined ? (reach?.likelyM ?? lengthM) : 0.9 * lengthM;
+  const reachM = chainOutM === undefined ? (reach?.likely.spanM ?? lengthM) : 0.9 * lengthM;
   // Without a heading, the hawse is taken to lie toward the anchor.
   const aftM = tackle.lead ? hawse.slackM : hawse.slackM / 2;
   const place =

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { anchoragePdf } from '../../../../gateway/watch/anchor/anchorage-pdf.js';
 import { lengthOf, offsetOf } from '../../../../shared-rules/anchor-watch/plane.js';
@@ -102,6 +103,45 @@ describe('the anchor watch', () => {
     expect(roads.logged('cleared')).toEqual([]);
   });
 
+  it('does not forgive, at a restart, a drag that has begun', () => {
+    const roads = new Roads().letGo();
+    expect(roads.drag(0.02, 10)).toBe(Number.POSITIVE_INFINITY);
+    expect(10 + roads.restart().drag(0.02)).toBeLessThan(new Roads().letGo().drag(0.02) + 2);
+  });
+
+  it.each(['let-go', 'swing'])('takes up an anchor placed by %s that was stored as marks', (placedBy) => {
+    const stored = JSON.parse(readFileSync('test/fixtures/watch/anchorages-with-marks.json', 'utf8'));
+    const roads = new Roads();
+    roads.lie(150, 100);
+    expect(roads.restartOn(stored[placedBy]).run(5).anchor).toMatchObject({
+      status: 'holding',
+      placedBy,
+      chainOutM: 150,
+      caveats: [],
+    });
+    expect(offBy(roads)).toBeLessThan(2);
+    expect(roads.restart().drag(0.5)).toBeLessThan(20);
+  });
+
+  it('alarms a ship that has never swung about an anchor that it did not see land', () => {
+    const roads = new Roads();
+    roads.lie(150, 100);
+    expect(roads.run(300).drag(0.03)).toBeLessThan(30);
+  });
+
+  it('lets her draw out a bight as the pull grows, but not fall back under a steady one', () => {
+    const roads = new Roads();
+    // 40 kN doubles back 40 m of chain where friction equals weight, and each kN more lets her fall back 2 m.
+    const inBight = (pullKn: number) => {
+      roads.lie(250, pullKn);
+      roads.hawse.y += 2 * (80 - pullKn);
+    };
+    roads.run(900, () => inBight(40)).run(600, (share) => inBight(40 + 40 * share));
+    expect(roads.run(600).logged()).toEqual([]);
+    // Half of the 80 m that she was let fall back.
+    expect(roads.drag(0.1)).toBeLessThan(40);
+  });
+
   it('works out from the swing an anchor that it did not see land', () => {
     const roads = new Roads();
     const sheer = (share: number) => {
@@ -123,6 +163,7 @@ describe('the anchor watch', () => {
     const tideRode = (bearingDeg: number) => {
       roads.lie(150, 80, bearingDeg);
       roads.headingDeg = 80;
+      roads.weather.windFromDeg = 280 + bearingDeg;
     };
     roads.run(600, () => tideRode(0)).run(300, (share) => tideRode(20 * share));
     expect(roads.run(900).logged()).toEqual([]);
@@ -139,7 +180,7 @@ describe('the anchor watch', () => {
   });
 
   it.each([
-    ['heading', /No heading/, 150],
+    ['heading', /No heading/, 40],
     ['tension', /No tension/, 40],
   ])('works without a %s, and says so', (lacking, caveat, withinM) => {
     const roads = new Roads();

@@ -29,6 +29,32 @@ it('learns nothing of the place while she falls back on chain that was just veer
   expect(score('yacht', 8027, { drag: true }).watch).toMatchObject({ caught: true, falseAlarms: [] });
 });
 
-it('does not let marks on a slack chain drive off a second anchor that was seen to land', () => {
+it('does not let ranges on a slack chain drive off a second anchor that was seen to land', () => {
   expect(score('ship', 7069, {}).watch.falseAlarms).toEqual([]);
+});
+
+it('is in time for a drag under a light pull, before she has swung about an unseen anchor', () => {
+  expect(score('ship', 8002, { drag: true }).watch).toMatchObject({ caught: true, falseAlarms: [] });
+});
+
+it.each([
+  ['an anchor abeam would explain it, in a steady wind', 'yacht', 113],
+  ['she yaws from one wrong guess to another', 'ship', 104],
+  ['a gale has just drawn out a bight', 'ship', 108],
+] as const)('is in time for a drag when %s', (_, ship, seed) => {
+  expect(score(ship, seed, { drag: true }, 'roadstead').watch).toMatchObject({
+    caught: true,
+    falseAlarms: [],
+  });
+});
+
+it.each([
+  ['ship', 215],
+  ['yacht', 210],
+] as const)('does not place the anchor by chain that lies in a bight, on the %s', (ship, seed) => {
+  expect(score(ship, seed, {}, 'roadstead').watch.falseAlarms).toEqual([]);
+});
+
+it('does not misplace the anchor without a heading while a tide holds her across her chain', () => {
+  expect(score('ship', 7072, { heading: false }).watch.falseAlarms).toEqual([]);
 });

@@ -5,7 +5,10 @@ import {
   type ShipName,
   scoreNight,
 } from '../../../truth/anchor/index.js';
+import { makeRoadsteadNight } from '../../../truth/roadstead/index.js';
 import { reviewMade } from '../review/known-truth.js';
+
+const models = { anchor: makeNight, roadstead: makeRoadsteadNight };
 
 const kinds: Record<string, NightOptions> = {
   holding: {},
@@ -17,16 +20,30 @@ const kinds: Record<string, NightOptions> = {
 };
 
 export const nightCases = Object.fromEntries(
-  Object.entries(kinds).flatMap(([kind, options]) =>
-    (['ship', 'yacht'] as const).map((ship) => [`${ship}-${kind}`, { ship, options }] as const),
+  (['anchor', 'roadstead'] as const).flatMap((model) =>
+    Object.entries(kinds).flatMap(([kind, options]) =>
+      (['ship', 'yacht'] as const).map(
+        (ship) =>
+          [`${model === 'anchor' ? '' : `${model}-`}${ship}-${kind}`, { model, ship, options }] as const,
+      ),
+    ),
   ),
 );
 
 /** One modelled night through `review`, and through a plain radius alarm. */
-export function score(ship: ShipName, seed: number, options: NightOptions) {
-  const night = makeNight(ship, seed, options);
+export function score(
+  ship: ShipName,
+  seed: number,
+  options: NightOptions,
+  model: keyof typeof models = 'anchor',
+) {
+  const night = models[model](ship, seed, options);
+  const { plan, bridge, drag } = night.truth;
   return {
     seed,
+    isSeenToLand: plan.letsGo,
+    isOnDateLine: Math.abs(bridge.origin.lonDeg) > 179.5,
+    dragMps: drag?.meanSpeed,
     watch: scoreNight(night, reviewMade(night, night.nmea().split('\n'))),
     radius: scoreNight(night, radiusAlarm(night)),
   };

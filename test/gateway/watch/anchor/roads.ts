@@ -113,6 +113,15 @@ export class Roads {
     return this;
   }
 
+  /** Starts again on an anchorage as some version stored it. */
+  restartOn(document: { countedToMs: number }) {
+    this.watch.stop();
+    this.store.run('INSERT OR REPLACE INTO watch_anchorages VALUES (1, ?)', JSON.stringify(document));
+    this.timeS = (document.countedToMs - 1.8e12) / 1000;
+    this.start();
+    return this;
+  }
+
   private start() {
     const vessel = vesselSchema.parse({ ...ship, ...this.changed });
     const startS = this.timeS;

@@ -1,0 +1,49 @@
+import { lengthOf, less, type Offset } from './plane.js';
+import type { Reach } from './reach.js';
+
+/** She may yaw and surge by this share of her chain, and leave what is on the bottom as it lay. */
+const undisturbedWithin = 0.25;
+/** Chain is drawn through mud no faster than she falls back. */
+const straightensInS = 60;
+/** Doubled chain lets her fall back by twice what comes straight, and in mud a pull moves twice its weight of chain. */
+const fallsBack = { forEachStraightened: 2, forEachOfPull: 4 };
+/** Until she has pulled on it for this long, she may still be drawing out a bight. */
+const settlesInS = 300;
+const upsetFromM = 10;
+
+/** How much of the chain on the bottom may lie in a bight or a heap. */
+export class GroundChain {
+  unstraightM = 0;
+  /** A running total of how far changes in its lie may have let her fall back. */
+  yieldedM = 0;
+
+  private laid: { hawse: Offset; lengthM: number; unstraightM: number; pullM: number } | undefined;
+  private settledS = 0;
+  private straightestM = 0;
+
+  get isSettled(): boolean {
+    return this.settledS >= settlesInS;
+  }
+
+  /** Chain that a pull has straightened stays so until she moves away or more is veered. */
+  take(hawse: Offset, lengthM: number, { unpulledM, pullM, curve, isPulling }: Reach, stepS: number): void {
+    const { laid } = this;
+    let nowM = unpulledM;
+    if (laid && curve) {
+      const upsetM = 2 * (lengthOf(less(hawse, laid.hawse)) - undisturbedWithin * lengthM);
+      laid.unstraightM = Math.max(laid.unstraightM, upsetM);
+      nowM = Math.min(unpulledM, laid.unstraightM + Math.max(0, lengthM - laid.lengthM));
+    }
+    const drawnByM = nowM === unpulledM ? Math.max(0, pullM - (laid?.pullM ?? 0)) : 0;
+    if (nowM === unpulledM) this.laid = { hawse, lengthM, unstraightM: nowM, pullM };
+    if (nowM > this.straightestM + upsetFromM) [this.settledS, this.straightestM] = [0, nowM];
+    this.straightestM = Math.min(this.straightestM, nowM);
+    if (isPulling) this.settledS += stepS;
+    const beforeM = this.unstraightM;
+    this.unstraightM = Math.max(nowM, beforeM * Math.exp(-stepS / straightensInS));
+    this.yieldedM += Math.max(
+      fallsBack.forEachStraightened * Math.abs(this.unstraightM - beforeM),
+      fallsBack.forEachOfPull * drawnByM,
+    );
+  }
+}
