@@ -10,6 +10,8 @@ const fallsBack = { forEachStraightened: 2, forEachOfPull: 4 };
 /** Until she has pulled on it for this long, she may still be drawing out a bight. */
 const settlesInS = 300;
 const upsetFromM = 10;
+/** A peak in the sensor's noise straightens nothing. */
+const smoothingS = 5;
 
 /** How much of the chain on the bottom may lie in a bight or a heap. */
 export class GroundChain {
@@ -18,6 +20,7 @@ export class GroundChain {
   yieldedM = 0;
 
   private laid: { hawse: Offset; lengthM: number; unstraightM: number; pullM: number } | undefined;
+  private mean = { unpulledM: 0, pullM: 0 };
   private settledS = 0;
   private straightestM = 0;
 
@@ -26,7 +29,9 @@ export class GroundChain {
   }
 
   /** Chain that a pull has straightened stays so until she moves away or more is veered. */
-  take(hawse: Offset, lengthM: number, { unpulledM, pullM, curve, isPulling }: Reach, stepS: number): void {
+  take(hawse: Offset, lengthM: number, reach: Reach, stepS: number): void {
+    const { curve, isPulling } = reach;
+    const { unpulledM, pullM } = this.smooth(reach, stepS);
     const { laid } = this;
     let nowM = unpulledM;
     if (laid && curve) {
@@ -45,5 +50,13 @@ export class GroundChain {
       fallsBack.forEachStraightened * Math.abs(this.unstraightM - beforeM),
       fallsBack.forEachOfPull * drawnByM,
     );
+  }
+
+  private smooth({ unpulledM, pullM }: Reach, stepS: number): typeof this.mean {
+    const { mean } = this;
+    const share = stepS > 0 ? Math.min(1, stepS / smoothingS) : 1;
+    mean.unpulledM += (unpulledM - mean.unpulledM) * share;
+    mean.pullM += (pullM - mean.pullM) * share;
+    return mean;
   }
 }

@@ -58,8 +58,8 @@ const negligibleM = 0.01;
 
 /** An anchor that holds still works in its bed, and the ground is not the plane that it is taken for. */
 const creepM2PerS = 1 / 3600;
-/** Nearer than this many standard errors, the chain was slack after all. */
-const slackErrors = 3;
+/** If she is this many standard errors too near, the chain is slack or foul whatever the load says, and little is learned. */
+const slack = { fromErrors: 2, distrust: 3, countedErrors: 3 };
 /** Ranges closer together than this tell between guesses no better than one. */
 const telling = { everyS: 100, mostErrors: 10 };
 
@@ -138,7 +138,7 @@ export function missOf(guess: Guess, range: Range, kinds: Kind[]): { missM: numb
 export function costOf({ mean, cost, headingCost }: Guess): number {
   let sum = cost + headingCost;
   errors.forEach(({ kind, usual = 0 }, at) => {
-    if (kind === 'lasting' || kind === 'unseen') sum += ((mean[at + 2] as number) - usual) ** 2;
+    if (kind !== 'passing') sum += ((mean[at + 2] as number) - usual) ** 2;
   });
   return sum;
 }
@@ -163,24 +163,19 @@ function shift({ mean }: Guess, gains: number[], by: number): void {
   });
 }
 
-/**
- * Not the filter's own innovation: each guess sees the fix's noise along a different line, and a sum of those
- * would soon favour one by chance. So a miss counts only for what it exceeds a standard error by.
- */
-function misfitOf(guess: Guess, range: Range): number {
-  const { missM, doubtM } = missOf(guess, range, ['lasting', 'bight', 'unseen']);
-  const squared = missM ** 2 / (doubtM ** 2 + range.fixM ** 2 + range.noiseM ** 2);
-  return Math.max(0, Math.min(squared, (missM < 0 ? slackErrors : telling.mostErrors) ** 2) - 1);
-}
-
 /** Learns a range that stands for this many seconds of fixes. */
 export function update(guess: Guess, range: Range, seconds: number): void {
-  guess.cost += (misfitOf(guess, range) * seconds) / telling.everyS;
+  // The fit is not judged by the filter's own innovations: each guess sees the fix's noise along a different
+  // line, and their sum would soon favour one by chance. A miss counts only for what exceeds a standard error.
+  const fit = missOf(guess, range, ['lasting', 'bight', 'unseen']);
+  const offErrors = fit.missM / Math.sqrt(fit.doubtM ** 2 + range.fixM ** 2 + range.noiseM ** 2);
+  const countedErrors = Math.max(-slack.countedErrors, Math.min(telling.mostErrors, offErrors));
+  guess.cost += (Math.max(0, countedErrors ** 2 - 1) * seconds) / telling.everyS;
   const effects = effectsOn(guess, range, ['lasting', 'passing', 'bight', 'unseen']);
   const missM = lengthOf(less(range.at, placeOf(guess))) - range.rangeM - addedM(guess, effects);
   const gains = spread(guess, effects);
-  const expectedM2 = dot(effects, gains) + range.noiseM ** 2;
-  const varianceM2 = missM < 0 ? Math.max(expectedM2, (missM / slackErrors) ** 2) : expectedM2;
+  const slackM = slack.distrust * fit.missM * Math.min(0, offErrors + slack.fromErrors);
+  const varianceM2 = dot(effects, gains) + range.noiseM ** 2 + slackM ** 2;
   shift(guess, gains, missM / varianceM2);
   const { covariance } = guess;
   for (let row = 0, cell = 0; row < size; row++) {

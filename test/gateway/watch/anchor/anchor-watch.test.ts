@@ -169,6 +169,16 @@ describe('the anchor watch', () => {
     expect(roads.run(900).logged()).toEqual([]);
   });
 
+  it('does not learn a range that is far too short, though the load shows a pull', () => {
+    const roads = new Roads().letGo();
+    roads.run(1200, (share) => {
+      roads.lie(150, 150);
+      roads.hawse.y += 40 * Math.sin(Math.PI * share) ** 2;
+    });
+    expect(offBy(roads)).toBeLessThan(4);
+    expect(roads.run(1200).logged()).toEqual([]);
+  });
+
   it('is not misled by a load sensor that reads high over a heap of chain', () => {
     const roads = new Roads();
     roads.run(150, (share) => (roads.cables.port = { payoutM: 150 * share, tensionKn: 58 }));

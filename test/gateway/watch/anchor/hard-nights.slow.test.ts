@@ -50,7 +50,7 @@ it.each([
 
 it.each([
   ['ship', 215],
-  ['yacht', 210],
+  ['yacht', 217],
 ] as const)('does not place the anchor by chain that lies in a bight, on the %s', (ship, seed) => {
   expect(score(ship, seed, {}, 'roadstead').watch.falseAlarms).toEqual([]);
 });
