@@ -11,6 +11,8 @@ const slowestDecayS = 1.25;
 const confirmS = { sharp: 2, filtered: 3.5, small: 6 };
 /** In a swell it must stay away for longer than the waves have lately kept it, and lie still. */
 const snatchWaitS = { least: 14, perSecondAway: 1.5, most: 30 };
+/** Of the fall. Where the waves have been taking off less, they tell nothing of how long this one may last. */
+const ofUsualSwell = 0.4;
 /** A fall that has lasted this long was no snatch, and must not make the next line's parting look like one. */
 const noSnatchS = 10;
 /** The flank of a surge was falling as fast already. A parting loses this many times more than just before. */
@@ -47,6 +49,8 @@ const spells = 18;
 interface Doubt {
   kind: 'snatch' | 'small' | 'sag';
   fall: Fall;
+  /** As it was before this fall was learnt. */
+  usualFallKn: number;
 }
 
 /** Tells a line or chain that has parted from one that surged slack or was paid out. */
@@ -127,13 +131,14 @@ export class Collapse {
     if (lowKn < (this.spellLowKn[at] as number)) this.spellLowKn[at] = lowKn;
   }
 
-  private settle({ kind, fall }: Doubt, nowS: number): 'parted' | 'whole' | undefined {
+  private settle({ kind, fall, usualFallKn }: Doubt, nowS: number): 'parted' | 'whole' | undefined {
     const { history, levels } = this;
     const { atS: sinceS, fromKn, leftKn } = fall;
     if (kind === 'small' && history.paidOutM(sinceS - untouched.beforeS) > untouched.m) return 'whole';
     if (kind !== 'snatch') return judgeRemainder(fall, nowS, history, levels);
     const { least, perSecondAway, most } = snatchWaitS;
     if (nowS - sinceS >= most) return 'parted';
+    if (usualFallKn < ofUsualSwell * (fromKn - leftKn)) return undefined;
     const awayS = history.longestUnderS(leftKn + cameBackShare.snatch * (fromKn - leftKn), sinceS);
     if (nowS - sinceS < least + perSecondAway * awayS) return undefined;
     const isRising = this.recent.latelyKn > leftKn + leeway.ofFall * (fromKn - leftKn);
@@ -169,7 +174,7 @@ export class Collapse {
     this.fromKn = fall.fromKn;
     this.leftKn = fall.leftKn;
     if (!doubt) return this.conclude();
-    this.doubt = { kind: doubt, fall };
+    this.doubt = { kind: doubt, fall, usualFallKn: this.history.usualFallKn };
     return false;
   }
 
@@ -262,7 +267,7 @@ export class Collapse {
       if (Math.abs(outM) < homeM || outM - recent.payoutAt(recent.before(age, 6)) > chainRanM) return true;
       // An anchor that breaks out of the ground still hangs there, with all its chain.
       const hangsKn = hanging.anchorKn + hanging.knPerM * outM;
-      if (outM < recent.payoutAt(earlier) && recent.loadAt(0) > 0.85 * hangsKn) return true;
+      if (outM < recent.payoutAt(earlier) && recent.latelyKn > 0.78 * hangsKn) return true;
     }
     const stillM = Math.max(stillDrumM.least, (stillDrumM.perStrength * fromKn) / strengthKn);
     // Behind a filter, a line that is being eased also seems to hold its load while the drum starts.

@@ -142,12 +142,6 @@ describe('a line', () => {
     },
   );
 
-  it('is whole on an automatic winch that recovers as a passing ship slacks it', () => {
-    const day = makePortDay(13);
-    const logs = day.logs.filter(({ machine }) => machine === 'aft-breast');
-    expect(raisedByDetectors(day, logs)).toEqual([]);
-  });
-
   it('is whole when a reading is wild as it goes slack', () => {
     const kn = (timeS) => (timeS === 0 ? 1200 : Math.max(3, Math.min(280, 42 - 19 * timeS)));
     expect(raised(line('steel-wire'), kn, 40, { untilS: 12 })).toEqual({});
@@ -168,5 +162,21 @@ describe('chain that goes out in jerks', () => {
   it('is a brake that slips if they are short, and veering if they are lengths', () => {
     expect(raised(chain, wave(80, 5, 30), jerks(1.5), { untilS: 600 })).toHaveProperty('run-out');
     expect(raised(chain, wave(80, 5, 30), jerks(4), { untilS: 600 })).toEqual({});
+  });
+});
+
+describe('port work', () => {
+  it.each([
+    [13, 'aft-breast', 'an automatic winch recovers as a passing ship slacks it'],
+    [300_000, 'stern', 'a passing ship slacks a line on a coarse display'],
+    [300_025, 'port', 'the anchor breaks out, on a noisy instrument'],
+  ])('of seed %i raises nothing on %s, where %s', (seed, id) => {
+    const day = makePortDay(seed);
+    expect(
+      raisedByDetectors(
+        day,
+        day.logs.filter(({ machine }) => machine === id),
+      ),
+    ).toEqual([]);
   });
 });
