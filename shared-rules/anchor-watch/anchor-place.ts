@@ -45,6 +45,7 @@ const sameWithinM = 2;
 /** Her heading says how the chain leads: soon in a wind, and slowly without, when she may be riding over it. */
 const heading = { mostCost: 30, windRodeS: 120, otherwiseS: 900 };
 const wake = { mostCost: 12, errorDeg: 18 };
+const bightSeen = { knownWithinShare: 0.055, leastM: 3, timesShort: 2 };
 
 export function isVague({ errorM }: Place): boolean {
   return errorM > vagueFromM;
@@ -118,7 +119,9 @@ export interface Lesson {
 }
 
 /** Returns what the best guess leaves unexplained. */
-export function learn(place: Place, { ranges, isFirm, headingDeg, lead, afterS, seconds }: Lesson): number {
+export function learn(place: Place, lesson: Lesson): number {
+  const { isFirm, headingDeg, lead, afterS, seconds } = lesson;
+  const ranges = lesson.ranges.map((range) => withBightSeen(place, range));
   const last = ranges.at(-1) as Range;
   if (isUnplaced(place) && (isFirm || !place.guesses)) {
     place.guesses = ringAbout(last.at, last.rangeM, last.rangeM);
@@ -141,6 +144,15 @@ export function learn(place: Place, { ranges, isFirm, headingDeg, lead, afterS, 
   place.guesses = winnowed(guesses);
   const best = place.guesses[0] as Guess;
   return missOf(best, farthestFrom(best, ranges), ['lasting', 'bight', 'unseen']).missM;
+}
+
+/** Once the place is fairly known, where she lies shows how great the bight is. */
+function withBightSeen(place: Place, range: Range): Range {
+  if (isUnplaced(place)) return range;
+  const { missM, doubtM } = missOf(place.guesses?.[0] ?? firstGuess(place), range, ['lasting']);
+  if (doubtM > bightSeen.knownWithinShare * range.rangeM) return range;
+  const seenM = bightSeen.leastM + bightSeen.timesShort * Math.max(0, -missM);
+  return { ...range, bightM: Math.min(range.bightM, seenM) };
 }
 
 function farthestFrom(guess: Guess, ranges: Range[]): Range {

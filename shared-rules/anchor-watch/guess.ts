@@ -54,7 +54,8 @@ const errors: { kind: Kind; memoryS: number; usual?: number; addsM(range: Range,
   { kind: 'unseen', memoryS: 200, addsM: ({ unseenM }) => -unseenM },
 ];
 const size = 2 + errors.length;
-const negligibleM = 0.01;
+/** With none, noise would only ever push the limit outward. */
+const stretchAllowedM = 2;
 
 /** An anchor that holds still works in its bed, and the ground is not the plane that it is taken for. */
 const creepM2PerS = 1 / 3600;
@@ -189,8 +190,8 @@ export function update(guess: Guess, range: Range, seconds: number): void {
 /** No shortfall is less than none, so what would need that is put down to the other states. */
 function forbidStretch(guess: Guess, range: Range): void {
   const effects = effectsOn(guess, range, ['bight', 'unseen']).fill(0, 0, 2);
-  const stretchM = addedM(guess, effects);
-  if (stretchM <= negligibleM) return;
+  const stretchM = addedM(guess, effects) - stretchAllowedM;
+  if (stretchM <= 0) return;
   const gains = spread(guess, effects);
   shift(guess, gains, -stretchM / dot(effects, gains));
 }

@@ -5,7 +5,7 @@ import type { Tackle } from './tackle.js';
 /** A degree of heading, and the chain counter. */
 export const headingErrorRad = 0.0175;
 /** An error of heading moves the hawse athwartships, and the chain leads mostly ahead. */
-const alongChain = 0.8;
+const alongChain = 0.6;
 const lengthErrorShare = 0.005;
 /**
  * The margin in standard errors. An anchor seldom moves under a pull far below what it has already held,

@@ -51,7 +51,7 @@ export interface Reach {
   mostM: number;
   tautM: number;
   likely: Span;
-  /** What a fix is judged against: under the last surge, or at most if the load is too light to trust. */
+  /** What a fix is judged against: under the last surge, and with some to spare if the load is too light to trust. */
   judged: Span;
   /** Without a tension the chain is taken as taut, and this is the standard error of what its sag takes off. */
   sagM: number;
@@ -74,6 +74,10 @@ function spanOf(cable: Cable, tensionKn: number, { reachM } = catenary(cable, te
     loadZeroM: (reachM - leastM) / 3,
     loadScaleM: loadScaleShare * (cable.lengthM - reachM),
   };
+}
+
+function slackSpan(spanM: number, atVeryMostM: number): Span {
+  return { spanM, loadZeroM: (atVeryMostM - spanM) / 3, loadScaleM: 0 };
 }
 
 function unloadedReach(mostM: number, { lengthM, heightM, windMps }: CableReading): Reach {
@@ -118,7 +122,7 @@ export function reachOf({ weightKnPerM, isRope, hawseHeightM }: Tackle, reading:
     likely: spanOf(cable, tensionKn, curve),
     judged: isPulling
       ? spanOf({ lengthM, weightKnPerM, heightM: Math.min(heightM, mostRise * low.heightM) }, surgeKn)
-      : { spanM: mostM, loadZeroM: (atMostM(zeroM.high) - mostM) / 3, loadScaleM: 0 },
+      : slackSpan(atMostM(zeroM.usual / 2), atMostM(zeroM.high)),
     sagM: 0,
     isPulling,
     pullM,
