@@ -33,8 +33,8 @@ it('does not let ranges on a slack chain drive off a second anchor that was seen
   expect(score('ship', 7069, {}).watch.falseAlarms).toEqual([]);
 });
 
-it('is in time for a drag under a light pull, before she has swung about an unseen anchor', () => {
-  expect(score('ship', 8002, { drag: true }).watch).toMatchObject({ caught: true, falseAlarms: [] });
+it.each([8002, 31052, 31056])('is in time for a drag under a light pull on night %d', (seed) => {
+  expect(score('ship', seed, { drag: true }).watch).toMatchObject({ caught: true, falseAlarms: [] });
 });
 
 it.each([
@@ -50,7 +50,7 @@ it.each([
 
 it.each([
   ['ship', 215],
-  ['yacht', 217],
+  ['yacht', 210],
 ] as const)('does not place the anchor by chain that lies in a bight, on the %s', (ship, seed) => {
   expect(score(ship, seed, {}, 'roadstead').watch.falseAlarms).toEqual([]);
 });
