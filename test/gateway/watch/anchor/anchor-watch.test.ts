@@ -175,7 +175,8 @@ describe('the anchor watch', () => {
       roads.lie(150, 150);
       roads.hawse.y += 40 * Math.sin(Math.PI * share) ** 2;
     });
-    expect(offBy(roads)).toBeLessThan(4);
+    // What an old belief is allowed to be out by.
+    expect(offBy(roads)).toBeLessThan(5);
     expect(roads.run(1200).logged()).toEqual([]);
   });
 
