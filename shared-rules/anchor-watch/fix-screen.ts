@@ -9,6 +9,8 @@ const longestJumpS = 180;
 /** Where nobody saw the jump, because it came after a gap, the new position is the likelier. */
 const afterGapS = 15;
 const longestReckoningS = 10;
+/** At the start nothing says which of two runs is the wild one, so none is acted on until it has lasted this long. */
+const provedAfterS = 15;
 
 /** A run of fixes that follow on from each other, smoothed by an alpha-beta filter. */
 class Run {
@@ -21,6 +23,10 @@ class Run {
     readonly firstS: number,
   ) {
     this.lastS = firstS;
+  }
+
+  get isProved(): boolean {
+    return this.count > 2 && this.lastS - this.firstS >= provedAfterS;
   }
 
   private reckoned(timeS: number): Offset {
@@ -82,7 +88,7 @@ export class FixScreen {
     if (!isStillJumped && believed.admits(fix, timeS, gateM)) {
       believed.take(fix, timeS);
       this.rival = undefined;
-      return believed.count > 2;
+      return believed.isProved;
     }
     if (!rival || !followsRival) {
       this.rival = new Run(fix, timeS);
@@ -94,6 +100,6 @@ export class FixScreen {
     if (rival.count < 4 || timeS - rival.firstS < waitS) return false;
     this.believed = rival;
     this.rival = undefined;
-    return true;
+    return rival.isProved;
   }
 }

@@ -148,7 +148,7 @@ describe('the anchor watch', () => {
       roads.lie(150, 150, 40 * Math.sin(2 * Math.PI * share));
       roads.headingDeg = (roads.headingDeg + 385) % 360;
     };
-    roads.run(10, () => sheer(0));
+    roads.run(20, () => sheer(0));
     expect(roads.anchor.caveats).toEqual([expect.stringMatching(/not seen to land/)]);
     roads.run(1200, sheer).run(1200, sheer);
     expect(roads.anchor.caveats).toEqual([]);
@@ -223,6 +223,14 @@ describe('the anchor watch', () => {
     roads.drag(0.2);
     expect(roads.logged()).toEqual(['port anchor-dragging']);
     expect(roads.watch.anchorages.list(10)).toHaveLength(1);
+  });
+
+  it.each([0, 4])('is not alarmed by wild fixes that come %d s after the start', (afterS) => {
+    const roads = new Roads().letGo().restart().run(afterS);
+    roads.fixErrorM = { x: 0, y: -500 };
+    roads.run(10).fixErrorM = { x: 0, y: 0 };
+    expect(roads.run(120).logged()).toEqual([]);
+    expect(roads.drag(0.5)).toBeLessThan(30);
   });
 
   it('alarms a lost position only at anchor, and shows none meanwhile', () => {
