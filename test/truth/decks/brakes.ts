@@ -104,7 +104,7 @@ export function holdTrial(stage: Stage): Performance {
     if (cut) stage.spoil('the load came off before the hold time');
     if (stage.has('light-load', 'sags-under-limit')) stage.spoil('the load was not kept up to the limit');
     if (stage.has('no-payout')) stage.spoil('nothing logged the drum, and no witness speaks for it');
-    if (gear.counterStepM > 2 * SETTINGS.slipM) stage.spoil('the counter could hide a slip');
+    stage.hidesSlip = gear.counterStepM > 2 * SETTINGS.slipM;
     const unrecovered = stage.has('log-ends-early', 'slips-above-limit', 'released-by-brake');
     stage.doubt(
       seatedM + payoutBlurM(gear) > 0.9 * SETTINGS.slipM,

@@ -79,14 +79,23 @@ export function makeDeckTrial(kind: Kind, seed: number, options: DeckOptions = {
   stage.doubt(stage.has('counter-negated'), 'the counter runs backwards');
   stage.doubt(stage.has('wild-samples') && gear.lagS > 1.1, 'a wild sample stands for a long time');
 
+  const [own, other] = second && dice.chance(0.5) ? ['stbd', 'port'] : ['port', 'stbd'];
+  const run = runOf(WINCH_KINDS.some((name) => name === kind) ? 'winch' : own, motion);
+  // Until a counter has been seen to count from rest to rest, its log may be that of a fine one.
+  const { payoutM } = run.log;
+  const counts = payoutM.filter(
+    (m, row) =>
+      row > 1 && m !== payoutM[row - 1] && m === payoutM[row + 1] && payoutM[row - 1] === payoutM[row - 2],
+  );
+  if (stage.hidesSlip && counts.length > 2) stage.spoil('the counter could hide a slip');
+
   const { truth, limit } = aim;
   const unit = bandOf(kind, stage.ship)[2];
   const tripped = unit === 'min' ? Infinity : 0;
   const decidable = stage.doubts.length === 0;
   const verdict = stage.good ? 'pass' : 'fail';
-  const [own, other] = second && dice.chance(0.5) ? ['stbd', 'port'] : ['port', 'stbd'];
   return {
-    ...runOf(WINCH_KINDS.some((name) => name === kind) ? 'winch' : own, motion),
+    ...run,
     ...(second && { second: runOf(other, second) }),
     kind,
     seed,

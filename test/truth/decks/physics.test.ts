@@ -73,7 +73,7 @@ function meetsRule(trial: DeckTrial): boolean {
       const { moments } = trial.motion;
       const turns = moments.filter((now, index) => now.payoutM < (moments[index + 1]?.payoutM ?? 0));
       const first = turns.find((moment) => moment.timeS >= (attempt[0]?.timeS ?? 0));
-      return Math.abs(((first?.tensionKn ?? 0) * factor) / ship.mblKn - 0.6) <= 0.05;
+      return Math.abs(((first?.tensionKn ?? 0) * factor) / (0.6 * ship.mblKn) - 1) <= 0.05;
     }
     case 'hauling':
       return stallKn() >= ship.mblKn / 4.5 && stallKn() <= ship.mblKn / 3;

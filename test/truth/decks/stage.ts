@@ -37,7 +37,7 @@ export function bandOf(kind: Kind, ship: Rig): [number, number, string] {
     overload: [1.5 * dutyPullKn(ship), Infinity, 'kN'],
     'brake-holding': [0.8 * ship.mblKn, Infinity, 'kN'],
     'windlass-brake': [windlassBrakeKn(ship), Infinity, 'kN'],
-    'brake-render': [(0.6 - tolerance) * ship.mblKn, (0.6 + tolerance) * ship.mblKn, 'kN'],
+    'brake-render': [0.6 * (1 - tolerance) * ship.mblKn, 0.6 * (1 + tolerance) * ship.mblKn, 'kN'],
     hauling: [ship.mblKn / 4.5, ship.mblKn / 3, 'kN'],
     'auto-render': [1.05, 1.5, 'times'],
     'drop-brake': [Number.NaN, Number.NaN, 'm'],
@@ -55,6 +55,8 @@ export class Stage {
   readonly doubts: string[] = [];
   /** False once the log cannot show what the machine is, so that only `invalid` is right. */
   shown = true;
+  /** The counter is too coarse for a brake that held. */
+  hidesSlip = false;
 
   constructor(
     readonly kind: Kind,
