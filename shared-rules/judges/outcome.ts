@@ -77,6 +77,10 @@ export const enum Cause {
   StretchInDoubt = 70,
   /** The chain all but stopped under the load. */
   HeavingInDoubt = 71,
+  /** The payout changes slowly and steadily with no load on the line. */
+  CounterDrifts = 72,
+  /** The chain came to rest, and went out a little more: the brake, or its driver. */
+  MovedAgain = 73,
 }
 
 /** One attempt, or the whole trial as its deciding attempt. Plain JSON: what is unknown is null. */

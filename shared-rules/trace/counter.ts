@@ -51,6 +51,51 @@ function latticeOf(changes: Series, blurM: number): number {
   return 0;
 }
 
+/**
+ * In a slow log every change may be of many counts. If there are few, nearly all of different sizes, the step is
+ * the greatest that fits them all more closely than chance would.
+ */
+function commonStepOf(changes: Series): number {
+  const moved = Array.from(
+    select(changes, (index) => Math.abs(at(changes, index)) > sameM),
+    Math.abs,
+  );
+  if (moved.length > 200) return 0;
+  const sizes = [...new Set(moved.map((size) => Math.round(size * 1e6) / 1e6))].sort(
+    (one, other) => one - other,
+  );
+  const [leastM = 0] = sizes;
+  if (sizes.length < 3 || sizes.length < 0.5 * moved.length) return 0;
+  for (const printedM of [0.0011, 0.011]) {
+    for (let parts = 1; leastM / parts > 0.04; parts++) {
+      const stepM = sizes.reduce((step, size) => size / Math.round(size / step), leastM / parts);
+      const fits = sizes.every((size) => Math.abs(size - stepM * Math.round(size / stepM)) <= printedM);
+      if (fits && parts * ((2 * printedM) / stepM) ** (sizes.length - 1) < 1e-3) return stepM;
+    }
+  }
+  return 0;
+}
+
+/**
+ * A counter that rests on the edge of a count flickers between two readings. In place, this keeps the one that it
+ * goes on from, and gives the step, or 0 if it never flickered. A fine counter's flicker is left, to be measured as noise.
+ */
+export function steadyFlicker(payoutM: Series): number {
+  let stepM = 0;
+  for (let from = 1; from < payoutM.length; from++) {
+    const [before, other] = [at(payoutM, from - 1), at(payoutM, from)];
+    if (!(Math.abs(other - before) > 0.04)) continue;
+    let [to, flickers] = [from, 0];
+    for (; payoutM[to + 1] === before || payoutM[to + 1] === other; to++)
+      if (payoutM[to + 1] !== payoutM[to]) flickers++;
+    if (flickers < 3) continue;
+    payoutM.fill(at(payoutM, to), from, to);
+    stepM = Math.abs(other - before);
+    from = to;
+  }
+  return stepM;
+}
+
 /** No drum turns back and forth from one sample to the next, so what does is noise. */
 function jitterOf(changes: Series, stepM: number): number {
   const reversals: number[] = [];
@@ -69,7 +114,7 @@ function jitterOf(changes: Series, stepM: number): number {
 /** `stepM` is 0 where the payout never changes, or changes too smoothly to show a step. */
 export function learnCounter(payoutM: Series): { stepM: number; noiseM: number } {
   const changes = changesOf(payoutM);
-  const printedM = latticeOf(changes, 0);
+  const printedM = latticeOf(changes, 0) || commonStepOf(changes);
   const jitterM = jitterOf(changes, printedM);
   // Steps that stand out of the noise are the counter's only if they make up the movement. One jump does not.
   const steps = select(changes, (index) => Math.abs(at(changes, index)) > 6 * jitterM);

@@ -32,6 +32,12 @@ function byCounts(trace: Trace, index: number, markM: number): Crossing | undefi
   const [beyond, behind] = sides.map((other) => other && (other.timeS - one.timeS) / (one.atM - other.atM));
   // Chain that rested between two counts tells nothing of when it was midway. Its pace on the other side does.
   const isSteady = beyond !== undefined && beyond > 0 && beyond < 2 * (behind ?? Infinity);
+  const next = sides[0];
+  if (!isSteady && next && toward === 1) {
+    // It may have rested short of the mark, or past it.
+    const reachS = (next.timeS - one.timeS) / 2;
+    return { timeS: one.timeS + reachS, reachS: reachS + one.reachS };
+  }
   const sPerM = isSteady ? beyond : behind;
   if (sPerM === undefined || !(sPerM > 0)) return undefined;
   const offS = sPerM * (one.atM - markM);

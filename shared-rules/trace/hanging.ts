@@ -4,7 +4,7 @@ import { Cause } from '../judges/outcome.js';
 import type { Hanging, HoistSpec } from '../judges/spec.js';
 import { secondsIn, type Trace } from './instruments.js';
 import { type Move, movesIn, overlap } from './moves.js';
-import { at, lineThrough, median, part, type Span, sure } from './series.js';
+import { at, lineThrough, median, part, type Span, seek, sure } from './series.js';
 import { weighedIn } from './stuck.js';
 
 /** A swell or a start unloads the chain, or snatches it, for less time than this. */
@@ -47,17 +47,26 @@ function liftedAt(trace: Trace, spec: HoistSpec, waterlineM: number, heaving: nu
     )
       break;
   }
-  return lifted;
+  if (!lifted) return 0;
+  // Breaking the anchor out takes more than its weight, and comes within a few metres of that.
+  const clear = seek(lifted, trace.all.to, (index) => at(drumM, index) < at(drumM, lifted) - 5) ?? lifted;
+  const isBreakingOut = (index: number): boolean =>
+    [index, index - 1].every((each) => at(steadyKn, each) > 1.25 * factor * weightKn(each));
+  return seek(clear, lifted, isBreakingOut) ?? lifted;
 }
 
-/** Friction only adds to what each metre weighs. If it weighs under half of what it should, it is no metre. */
-export function weighsTooLittle(trace: Trace, { chainKnPerM }: Hanging, span: Span): boolean {
+/**
+ * Friction adds to what each metre weighs, but not by three quarters. A metre that surely weighs under half of
+ * what it should (−1) is a shorter unit, and one that weighs more than friction explains (1) a longer one.
+ */
+export function metreWeighs(trace: Trace, { chainKnPerM }: Hanging, span: Span): -1 | 0 | 1 {
   const { drumM, tensionKn } = trace;
   const isNominal = part(tensionKn, span).every((kn) => kn === tensionKn[span.from]);
-  if (isNominal || chainKnPerM === 0) return false;
+  if (isNominal || chainKnPerM === 0) return 0;
   const line = lineThrough(drumM, tensionKn, span);
-  const errorKnPerM = line.slopeError(Math.sqrt(line.misfit / (span.to - span.from)));
-  return line.slope + sure * errorKnPerM < chainKnPerM / 2;
+  const reachKnPerM = sure * line.slopeError(Math.sqrt(line.misfit / (span.to - span.from)));
+  if (line.slope + reachKnPerM < chainKnPerM / 2) return -1;
+  return line.slope - reachKnPerM > (1.75 * chainKnPerM) / 0.95 ? 1 : 0;
 }
 
 /** The weight of this much chain is more than friction or a tide would change in a pause. */

@@ -46,6 +46,8 @@ export interface Trace extends Screened {
   crestKn: Series;
   troughKn: Series;
   topKn: number;
+  /** How much more the slack line reads after the greatest load than before it. */
+  zeroDriftKn: number;
   /** How far the drum has turned: payout less its noise and the line's stretch. */
   drumM: Series;
   /** The standard deviation of `drumM`. */
@@ -115,7 +117,8 @@ export function learnInstruments(screened: Screened, expecting: Expecting): Trac
     { from: top, to: all.to },
   ].map((span) => restingKn(screened, steadyKn, span, noiseKn(0), expecting.slackKn));
 
-  const { stepM, noiseM } = learnCounter(payoutM);
+  const { stepM: countedM, noiseM } = learnCounter(payoutM);
+  const stepM = Math.max(countedM, screened.leastStepM);
   const wanted = (10 * noiseM) / expecting.slipM;
   const drumHalf = Math.min(50, Math.max(1, samplesIn(swellS / 2)), Math.round((wanted * wanted) / 2));
   const drumNoiseM = noiseM * leftOfNoise(drumHalf);
@@ -146,6 +149,7 @@ export function learnInstruments(screened: Screened, expecting: Expecting): Trac
     crestKn: envelope(steadyKn, swellHalf, 1),
     troughKn: envelope(steadyKn, swellHalf, -1),
     topKn,
+    zeroDriftKn: (rests[1] ?? 0) - (rests[0] ?? 0),
     drumM: runningMedian(unstretchedM, drumHalf),
     drumNoiseM,
     noiseKn,

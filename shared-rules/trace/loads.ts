@@ -53,13 +53,27 @@ export function loadingsOf(trace: Trace, leastKn: number, fullKn: number): Span[
 /** How far noise, ripple and swell keep taking the tension under its crests. A ramp or one dip gives 0. */
 export function swingKn(trace: Trace, span: Span): number {
   const { steadyKn, crestKn } = trace;
-  const upperKn = 0.6 * greatestIn(steadyKn, span);
-  const dips: number[] = [];
-  for (let index = span.from; index <= span.to; index++) {
-    const [kn, crest] = [at(steadyKn, index), at(crestKn, index)];
-    if (kn >= upperKn && kn >= 0.7 * crest) dips.push(crest - kn);
-  }
-  return quantile(dips, 0.7);
+  const topKn = greatestIn(steadyKn, span);
+  const dipsIn = ({ from, to }: Span): number[] => {
+    const dips: number[] = [];
+    for (let index = from; index <= to; index++) {
+      const [kn, crest] = [at(steadyKn, index), at(crestKn, index)];
+      if (kn >= 0.6 * topKn && kn >= 0.7 * crest) dips.push(crest - kn);
+    }
+    return dips;
+  };
+  // A long ramp would hide the hunting of a relief valve, which shows only at the top.
+  const isTop = (index: number): boolean => at(crestKn, index) >= 0.98 * topKn;
+  const top = {
+    from: seek(span.from, span.to, isTop) ?? span.from,
+    to: seek(span.to, span.from, isTop) ?? span.to,
+  };
+  const dips = dipsIn(top);
+  const topSwingKn = quantile(dips, 0.7);
+  const swings = dips.filter(
+    (kn, place) => kn > topSwingKn / 2 && !((dips[place - 1] ?? 0) > topSwingKn / 2),
+  );
+  return Math.max(quantile(dipsIn(span), 0.7), swings.length >= 4 ? topSwingKn : 0);
 }
 
 /** The standard error of a mean: noise averages out by samples, and swell by periods. */
@@ -91,6 +105,23 @@ function reaches(series: Series, widthAt: (value: number) => number): Int32Array
   return ends;
 }
 
+/**
+ * The noise of a level's readings, as it bears on their mean. A long level measures it better than the bends of
+ * the whole trace do, and shows whether it wanders: readings that follow each other average out more slowly.
+ */
+function noiseOfLevel({ timeS, tensionKn }: Trace, level: Span, noiseKn: number): number {
+  const count = level.to - level.from + 1;
+  if (count < 8 || noiseKn === 0) return noiseKn;
+  const line = lineThrough(timeS, tensionKn, level);
+  const off = (index: number): number => at(tensionKn, index) - line.valueAt(at(timeS, index));
+  let together = 0;
+  for (let index = level.from; index < level.to; index++) together += off(index) * off(index + 1);
+  const follows = Math.min(0.8, together / line.misfit + 3 / count);
+  const spreadKn = Math.sqrt(line.misfit / (count - 2));
+  if (follows > 0.45) return Math.min(spreadKn, 2 * noiseKn) * Math.sqrt((1 + follows) / (1 - follows));
+  return count < 20 ? noiseKn : Math.min(noiseKn, spreadKn);
+}
+
 /** Undefined if the run is too short to tell from noise, or is part of a ramp. */
 function levelOver(trace: Trace, run: Span, swing: number): Level | undefined {
   const { steadyKn, tensionKn } = trace;
@@ -109,10 +140,7 @@ function levelOver(trace: Trace, run: Span, swing: number): Level | undefined {
   if (count < (noiseKn > 0.004 * middleKn ? 3 : 2) || secondsIn(trace, { from, to }) < 1 - sameS)
     return undefined;
   const value = noiseKn > 0 || swing > 0 ? mean(part(tensionKn, { from, to })) : middleKn;
-  // A long level measures its own noise better than the bends of the whole trace do.
-  const spreadKn =
-    count < 20 ? noiseKn : Math.sqrt(lineThrough(trace.timeS, tensionKn, { from, to }).misfit / (count - 2));
-  const errorKn = errorOfMean(trace, { from, to }, value, swing, Math.min(noiseKn, spreadKn));
+  const errorKn = errorOfMean(trace, { from, to }, value, swing, noiseOfLevel(trace, { from, to }, noiseKn));
   const third = Math.floor((run.to - run.from) / 3);
   const driftKn = Math.abs(
     median(part(steadyKn, { from: run.from, to: run.from + third })) -

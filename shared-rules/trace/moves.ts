@@ -95,6 +95,17 @@ export function overlap(one: Span, other: Span): Span {
   return { from: Math.max(one.from, other.from), to: Math.min(one.to, other.to) };
 }
 
+/** A payout that is read only now and then goes by leaps, each much like the one before or after it. */
+function isOneOfMany({ payoutM, timeS, all }: Trace, index: number): boolean {
+  const change = (each: number): number => at(payoutM, each) - at(payoutM, each - 1);
+  return [-1, 1].some((way) => {
+    const end = Math.max(1, indexAt(timeS, at(timeS, index) + way * 10));
+    if (way * (end - index) < 2 || index + way > all.to || change(index + way) !== 0) return false;
+    const other = seek(index + way, end, (each) => change(each) !== 0);
+    return other !== undefined && change(other) / change(index) > 0.4 && change(other) / change(index) < 2.5;
+  });
+}
+
 /**
  * A drum keeps its pace. Whether the payout changed, at this sample, far faster than just before and after
  * and than `leastMps`, which is the counter's doing.
@@ -104,6 +115,7 @@ export function jumpsAt(trace: Trace, index: number, leastMps: number): boolean 
   const blur = 0.25 + 1.5 * instruments.counterStepM + 8 * instruments.payoutNoiseM;
   const changeM = Math.abs(at(payoutM, index) - at(payoutM, index - 1));
   if (changeM <= blur) return false;
+  if (isOneOfMany(trace, index)) return false;
   const reach = Math.max(2, Math.ceil(2 / intervalS));
   const pace = (from: number): number => {
     const span = { from: Math.max(0, from), to: Math.min(all.to, from + reach) };

@@ -1,4 +1,4 @@
-// The judge of rule book 2, in the order that a surveyor would work: screen the samples, learn the
+// The judge, in the order that a surveyor would work: screen the samples, learn the
 // instruments, see what the machine did, find the trial among the handling, and measure it.
 
 import { needsPayout, needsTension } from '../judges/needs.js';

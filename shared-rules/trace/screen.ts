@@ -2,6 +2,8 @@
 
 import { Cause } from '../judges/outcome.js';
 import { Quality } from '../sample.js';
+import { steadyFlicker } from './counter.js';
+import { freshRows, joinReadings } from './polled.js';
 import {
   at,
   changesOf,
@@ -38,11 +40,13 @@ export interface Screened extends Omit<Samples, 'quality'> {
   hasPayout: boolean;
   intervalS: number;
   wildSamples: number;
+  /** The counter's step, where screening has hidden it; else 0. */
+  leastStepM: number;
   /** What kept the last samples, or all of them, out; 0 if nothing did. */
   trouble: Cause;
 }
 
-type Rows = Omit<Screened, 'hasTension' | 'hasPayout' | 'intervalS' | 'wildSamples'>;
+type Rows = Omit<Screened, 'hasTension' | 'hasPayout' | 'intervalS' | 'wildSamples' | 'leastStepM'>;
 
 /** Times this close are the same time. It covers the rounding of seconds since 1970. */
 export const sameS = 1e-5;
@@ -191,25 +195,49 @@ function withoutStuck(rows: Rows, needs: Needs): Rows {
   return keepRows(rows, (index) => !isStuck[index]);
 }
 
-export function screen(samples: Samples, needs: Needs): Screened {
-  const rows = withoutStuck(soundRows(samples, needs), needs);
-  const { timeS, tensionKn, payoutM, flaws } = rows;
+function withoutRepeats(rows: Rows, needs: Needs): Rows {
+  const isFresh = freshRows([
+    ...(needs.tension ? [rows.tensionKn] : []),
+    ...(needs.payout ? [rows.payoutM] : []),
+  ]);
+  if (isFresh) markGaps(rows, needs);
+  const kept = isFresh ? keepRows(rows, (index) => isFresh[index] === 1) : rows;
+  return kept;
+}
+
+/** Marks each interval that is too long, and gives the usual one and the longest that is not. */
+function markGaps({ timeS, flaws }: Rows, needs: Needs): { tickS: number; longestS: number } {
   const tickS = usualIntervalS(timeS);
-  const longestS = Math.max(needs.gapS, 5 * tickS) + sameS;
+  // A clock that stamps several rows alike can stretch an interval by almost a tick.
+  const isCoarse = median(changesOf(timeS)) === 0;
+  const rowS = isCoarse
+    ? Math.min(tickS, (at(timeS, timeS.length - 1) - at(timeS, 0)) / timeS.length)
+    : tickS;
+  const longestS = Math.max(needs.gapS, 5 * rowS) + (isCoarse ? tickS - sameS : sameS);
   for (let index = 1; index < timeS.length; index++) {
     if (!flaws[index] && at(timeS, index) - at(timeS, index - 1) > longestS) flaws[index] = Cause.Gap;
   }
+  return { tickS, longestS };
+}
+
+export function screen(samples: Samples, needs: Needs): Screened {
+  const rows = withoutStuck(withoutRepeats(soundRows(samples, needs), needs), needs);
+  const { timeS, tensionKn, payoutM, flaws } = rows;
+  const { tickS, longestS } = markGaps(rows, needs);
   for (const { from } of stuckClock(timeS, tickS, longestS)) flaws[from + 1] ||= Cause.Restart;
   spreadTimes(timeS, tickS);
   const intervalS = usualIntervalS(timeS);
   const hasTension = fillHoles(tensionKn);
   const hasPayout = fillHoles(payoutM);
+  const flickerM = steadyFlicker(payoutM);
+  // A polled payout that the trial can do without is not worth rows of tension.
+  const leastStepM = Math.max(flickerM, needs.payout ? 0 : joinReadings(payoutM));
   const wildSamples =
     removeWild(tensionKn, flaws, intervalS, (topKn) => 0.03 * topKn) +
     removeWild(payoutM, flaws, intervalS, () => 0.02);
   const kept = keepRows(rows, (index) => hasNeeded(rows, needs, index));
   for (const series of [kept.tensionKn, kept.payoutM]) fillHoles(series);
-  return { ...kept, hasTension, hasPayout, intervalS, wildSamples };
+  return { ...kept, hasTension, hasPayout, intervalS, wildSamples, leastStepM };
 }
 
 /** The first flaw between the span's first sample and its last. */

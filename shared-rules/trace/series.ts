@@ -221,8 +221,11 @@ export function lineThrough(xs: Series, ys: Series, { from, to }: Span): Line {
   return line;
 }
 
-/** The longest straight run of samples that ends at `to`: it grows until its misfit is more than noise. */
-export function trendBefore(xs: Series, ys: Series, { from, to }: Span, noise: number): Line {
+/**
+ * The longest straight run of samples that ends at `to`: it grows until its misfit is more than noise.
+ * In noise it covers at least `leastX`, since a few close samples give any slope.
+ */
+export function trendBefore(xs: Series, ys: Series, { from, to }: Span, noise: number, leastX: number): Line {
   const growing = new Line();
   let first = Math.max(from, to - 1);
   let [least, most] = [-Infinity, Infinity];
@@ -241,5 +244,6 @@ export function trendBefore(xs: Series, ys: Series, { from, to }: Span, noise: n
     }
     first = index;
   }
+  if (noise > 0) first = Math.min(first, indexAt(xs, x - leastX) + 1);
   return lineThrough(xs, ys, { from: Math.max(from, first), to });
 }

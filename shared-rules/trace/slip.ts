@@ -9,6 +9,7 @@ import {
   greatestIn,
   indexAt,
   type Line,
+  mean,
   median,
   part,
   type Span,
@@ -59,20 +60,33 @@ export function turnsIn(trace: Trace, loading: Span, slipM: number): Turn[] {
 /** From the last sample at which the drum was surely still, to the first at which it is seen to have moved. */
 function onsetOf(trace: Trace, turn: Turn): Span {
   const { timeS, drumM, all } = trace;
+  const { counterStepM } = trace.instruments;
   const hiddenM = blurM(trace);
   const turnedM = turnedIn(trace, turn);
+  // One count says nothing of the pace.
+  const halfM = Math.max(0.45 * turnedM, 1.5 * counterStepM);
   const halfway =
-    seek(turn.to, turn.from, (index) => at(drumM, turn.to) - at(drumM, index) >= 0.45 * turnedM) ?? turn.from;
+    seek(turn.to, turn.from, (index) => at(drumM, turn.to) - at(drumM, index) >= halfM) ?? turn.from;
   // Take-up earlier in the loading is no part of this movement.
   const lookBackS = Math.max(3, 5 * secondsIn(trace, { from: halfway, to: turn.to }));
   const base = Math.max(turn.from, indexAt(timeS, at(timeS, turn.to) - lookBackS));
-  const seenM = at(drumM, base) + Math.max(0.002, hiddenM - trace.instruments.counterStepM / 2);
+  const seenM = at(drumM, base) + Math.max(0.002, hiddenM - counterStepM / 2);
   const seen = Math.min(turn.to, (seek(turn.to, base, (index) => at(drumM, index) <= seenM) ?? base) + 1);
   const onward = { from: seen, to: Math.min(all.to, Math.max(turn.to, seen + 1)) };
   const speedMps = turnedIn(trace, onward) / secondsIn(trace, onward);
   const unseenS = speedMps > 0 ? (1.5 * hiddenM) / speedMps : 0;
   const still = indexAt(timeS, at(timeS, seen - 1) - unseenS + trace.intervalS / 4);
-  return { from: Math.min(seen - 1, Math.max(turn.from, still)), to: seen };
+  // What seemed to move before the load peaked, and before the drum had surely turned, may be noise or stretch.
+  const peak = extremeIn(trace.tensionKn, { from: seen - 1, to: turn.to });
+  // Nor does one count show more than that the drum lay at its edge.
+  const counted =
+    seek(seen, turn.to, (index) => at(drumM, index) - at(drumM, base) > 1.5 * counterStepM) ?? seen;
+  const peakKn = at(trace.tensionKn, peak);
+  const hasPeaked = peakKn - at(trace.tensionKn, turn.to) > 5 * trace.noiseKn(peakKn);
+  return {
+    from: Math.min(seen - 1, Math.max(turn.from, still)),
+    to: Math.max(counted, hasPeaked ? peak + 1 : 0),
+  };
 }
 
 /** The last sample of the onset before the tension falls, for good, under the ramp that led to it. */
@@ -106,7 +120,7 @@ function topOfRamp(trace: Trace, loading: Span, onset: Span): Measure & { stepKn
   const { timeS, tensionKn, steadyKn } = trace;
   const noiseKn = trace.noiseKn(at(steadyKn, onset.from));
   const rise = { from: Math.max(0, Math.min(loading.from - 1, onset.from - 2)), to: onset.from };
-  const ramp = trendBefore(timeS, tensionKn, rise, noiseKn);
+  const ramp = trendBefore(timeS, tensionKn, rise, noiseKn, 0.5);
   const bound = (index: number, way: number): number =>
     ramp.valueAt(at(timeS, index)) + way * sure * ramp.errorAt(at(timeS, index), noiseKn);
   const end = endOfRamp(trace, ramp, onset, noiseKn);
@@ -123,6 +137,37 @@ function topOfRamp(trace: Trace, loading: Span, onset: Span): Measure & { stepKn
   const least = Math.max(bound(onset.from, -1), goesOn ? 0 : bound(end, -1) - 2 * noiseKn);
   const slippingKn = goesOn ? Math.min(most, at(steadyKn, onset.to)) : 0;
   return { value: Math.max(value + lagKn, slippingKn), least: Math.min(least, value), most, stepKn };
+}
+
+/**
+ * A load that was rising may have gone on to a peak that no sample caught. This is the most that it can have
+ * been, or 0 if the drum stood for a while after the rise had ended.
+ */
+function unseenPeakKn(trace: Trace, loading: Span, onset: Span): number {
+  const { timeS, tensionKn, steadyKn, intervalS } = trace;
+  const still = { from: Math.min(loading.from, onset.from), to: Math.max(onset.from, onset.to - 1) };
+  const topKn = greatestIn(tensionKn, still);
+  const noiseKn = trace.noiseKn(topKn);
+  const corner = seek(still.from, still.to, (index) => at(tensionKn, index) >= topKn - 2 * noiseKn) as number;
+  if (corner < 2 || secondsIn(trace, { from: corner, to: onset.from }) > 3 + 2 * intervalS) return 0;
+  // A jack's last stroke is steeper than its ramp, and shows only in the few readings about the top.
+  const top = extremeIn(tensionKn, still);
+  const half = Math.floor(0.2 / intervalS);
+  const about = part(tensionKn, { from: Math.max(0, top - half), to: top + half });
+  const readKn = mean(about) - noiseKn / Math.sqrt(about.length);
+  const foot = seek(corner - 2, 0, (index) => at(steadyKn, index) < topKn - 12 * noiseKn) ?? 0;
+  const rate = (to: number): number =>
+    (at(tensionKn, to) - at(tensionKn, foot)) / secondsIn(trace, { from: foot, to });
+  // The greatest reading may itself have come after the peak, so the one before it is carried on too.
+  const onFrom = (index: number): number =>
+    index > foot ? at(tensionKn, index) + rate(index) * (at(timeS, index + 1) - at(timeS, index)) : 0;
+  const reachedKn = Math.max(onFrom(corner - 1), onFrom(corner));
+  // So may the first reading with the drum turning, if the load leapt to it. Sliding takes up to a tenth less.
+  const turningKn = at(tensionKn, still.to + 1);
+  const leapKn = turningKn - at(tensionKn, still.to);
+  const leaptKn = leapKn > 4 * noiseKn ? turningKn + Math.min(leapKn, 0.1 * turningKn) : 0;
+  // Where the steps are lost in noise, the greatest reading is mostly noise too.
+  return Math.max(leaptKn, reachedKn - at(tensionKn, corner) > noiseKn ? reachedKn + noiseKn : readKn);
 }
 
 /** The greatest load that the brake bore in this loading, up to a turn of the drum. */
@@ -148,15 +193,12 @@ export function breakawayOf(trace: Trace, loading: Span, turn: Turn): Breakaway 
       ? undefined
       : topOfRamp(trace, loading, { from, to: onset.to });
   const seenKn = greatestIn(tensionKn, { from: peak, to: Math.max(peak, onset.to - 1) }) - sure * noiseKn;
-  // In a slow log the load may have risen by one more step after its greatest reading.
-  const isLate = !isFlat && peak > 0 && onset.from - peak <= 2;
-  const unseenKn = isLate ? peakKn - at(tensionKn, peak - 1) - 2 * noiseKn : 0;
   const borne: Measure[] = [
     ...before.map((level) => ({ ...level, most: level.most + waveKn })),
     ...(ramp ? [ramp] : []),
     // A level that comes only later, while it slides, may be more than it broke away at.
     ...(sliding ? [sliding.from <= turn.to ? sliding : { value: 0, least: 0, most: sliding.most }] : []),
-    { value: seenKn, least: 0, most: seenKn + Math.max(0, unseenKn) },
+    { value: seenKn, least: 0, most: Math.max(seenKn, isFlat ? 0 : unseenPeakKn(trace, loading, onset)) },
   ];
   const greatest = (key: keyof Measure): number => borne.reduce((most, each) => Math.max(most, each[key]), 0);
   return {
@@ -171,7 +213,8 @@ export function breakawayOf(trace: Trace, loading: Span, turn: Turn): Breakaway 
 /** A brake slips at the greatest load that it has had, so a drum that turns after the load was eased was let go. */
 export function wasEased(trace: Trace, turn: Turn, { onset, value }: Breakaway): boolean {
   const before = { from: indexAt(trace.timeS, at(trace.timeS, onset.from) - 1), to: turn.to };
-  return greatestIn(trace.crestKn, before) < 0.85 * value;
+  const borneKn = greatestIn(trace.steadyKn, { from: Math.min(turn.from, before.from), to: turn.to });
+  return greatestIn(trace.crestKn, before) < 0.85 * Math.min(value, borneKn);
 }
 
 /** A brake that slips still drags. If a steady load fell away to nothing as the drum turned, it may have been let go. */

@@ -1,8 +1,9 @@
 // Whether a winch stalled at a level of tension, or was only stopped there, or was loaded from outside.
 
 import { Cause } from '../judges/outcome.js';
+import { isBeyond, restingLevels, stallAt } from './approach.js';
 import { blurM, secondsIn, type Trace, turnedIn } from './instruments.js';
-import { type Level, levelsIn } from './loads.js';
+import type { Level } from './loads.js';
 import { fastestIn, type Move, movesIn } from './moves.js';
 import { flawIn } from './screen.js';
 import { at, indexAt, type Span, seek } from './series.js';
@@ -60,7 +61,28 @@ function riseSlowed(trace: Trace, level: Level): boolean | undefined {
 export function slowedInto(trace: Trace, moves: Move[], loading: Span, level: Level): boolean | undefined {
   const heaves = movesIn(moves, { from: loading.from - 1, to: level.to }).filter(({ way }) => way < 0);
   const heave = heaves.findLast(({ distanceM }) => distanceM > 0.05);
-  return (heave && drumSlowed(trace, heave, level)) ?? riseSlowed(trace, level);
+  const [byDrum, byRise] = [heave && drumSlowed(trace, heave, level), riseSlowed(trace, level)];
+  return byDrum === false && byRise ? undefined : (byDrum ?? byRise);
+}
+
+/** Whether the drum stood, or all but, in the later half of a level. */
+function stoodIn(trace: Trace, level: Level, fastestMps: number): boolean {
+  const { counterStepM } = trace.instruments;
+  const late = { from: Math.floor((level.from + level.to) / 2), to: level.to };
+  const lateM = Math.abs(turnedIn(trace, late));
+  const isSlow = lateM <= 0.15 * fastestMps * secondsIn(trace, late) + blurM(trace) - counterStepM;
+  return isSlow || Math.max(lateM, Math.abs(turnedIn(trace, level))) < 1.5 * counterStepM;
+}
+
+/** A load that the winch hauled at speed, in a level or just beside it, does not stall it. */
+function isHauledAtSpeed(trace: Trace, level: Level, loading: Span, fastestMps: number): boolean {
+  const differs = (index: number): boolean => Math.abs(at(trace.steadyKn, index) / level.value - 1) > 0.03;
+  const from = Math.min(level.from, (seek(level.from, loading.from, differs) ?? loading.from - 1) + 1);
+  const to = Math.max(level.to, (seek(level.to, loading.to, differs) ?? loading.to + 1) - 1);
+  const { counterStepM } = trace.instruments;
+  const isHauled = (span: Span, leastM: number): boolean =>
+    -turnedIn(trace, span) > leastM && fastestIn(trace, span, -1) > 0.6 * fastestMps;
+  return isHauled(level, 0.3 + counterStepM) || isHauled({ from, to }, 0.6 + 2 * counterStepM);
 }
 
 /** Each level of a loading, with what the winch had to do with it. */
@@ -79,36 +101,29 @@ export function pullsIn(trace: Trace, moves: Move[], loading: Span): Pull[] {
     .flatMap((move) => [Math.max(loading.from, move.from), Math.min(loading.to, move.to)]);
   const parts = [loading.from, ...edges].map((from, place) => ({ from, to: edges[place] ?? loading.to }));
   return parts
-    .flatMap((each) => levelsIn(trace, each))
+    .flatMap((each) => restingLevels(trace, heaves, each))
     .map((level) => {
-      const late = { from: Math.floor((level.from + level.to) / 2), to: level.to };
-      const lateM = Math.abs(turnedIn(trace, late));
-      const isSlow =
-        lateM <= 0.15 * fastestMps * secondsIn(trace, late) + blurM(trace) - instruments.counterStepM;
-      const isOneCount =
-        lateM < 1.5 * instruments.counterStepM &&
-        Math.abs(turnedIn(trace, level)) < 1.5 * instruments.counterStepM;
-      const stood = isSlow || isOneCount;
+      const stood = stoodIn(trace, level, fastestMps);
       const heavedM = -turnedIn(trace, { from: since, to: level.to });
       const isSetBack = flawIn(trace, { from: since, to: level.to }) === Cause.PayoutJumped;
       const wasHeaved = heavedM > blurM(trace) - instruments.counterStepM / 2 + 0.002;
-      const hauled =
-        -turnedIn(trace, level) > 0.3 + instruments.counterStepM &&
-        fastestIn(trace, level, -1) > 0.6 * fastestMps;
-      const unseen = isFirst ? 'stalled' : trace.hasPayout ? 'unsure' : 'stalled';
-      const wentOut = turnedIn(trace, level) > 0.1 + blurM(trace) || -heavedM > 0.1 + blurM(trace);
-      const state =
-        wentOut || isSetBack
-          ? 'outside'
-          : hauled || !stood
-            ? 'hauling'
-            : wasHeaved
-              ? 'stalled'
-              : isBlind
-                ? unseen
-                : 'outside';
+      const last = heaves.findLast(({ from }) => from < level.to);
+      const heave = last && { from: heaves[0]?.from ?? last.from, to: last.to };
+      const isHauled = isHauledAtSpeed(trace, level, loading, fastestMps);
+      const stateOf = (): Pull['state'] => {
+        if (isSetBack || Math.max(turnedIn(trace, level), -heavedM) > 0.1 + blurM(trace)) return 'outside';
+        // A moment's rest on the way down is no stall.
+        if (secondsIn(trace, level) < 3 && at(trace.steadyKn, since) > 1.1 * level.value) return 'outside';
+        if (!stood && turnedIn(trace, level) > 0) return 'outside';
+        if (!stood || isHauled) return 'hauling';
+        if (wasHeaved) return heave && isBeyond(trace, heave, level) ? 'unsure' : 'stalled';
+        if (!isBlind) return 'outside';
+        return isFirst || !trace.hasPayout ? 'stalled' : 'unsure';
+      };
+      const state = stateOf();
+      const measured = state === 'stalled' ? stallAt(trace, level, wasHeaved ? heave : undefined) : level;
       since = level.to;
-      if (state === 'stalled') isFirst = false;
-      return { ...level, state, stood };
+      if (state === 'stalled' || state === 'unsure') isFirst = false;
+      return { ...measured, state, stood };
     });
 }

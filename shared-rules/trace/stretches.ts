@@ -4,7 +4,8 @@ import type { Found } from './finding.js';
 import { blurM, secondsIn, type Trace } from './instruments.js';
 import type { Move } from './moves.js';
 import { at } from './series.js';
-import { creepingMps, fallingMps } from './trials/drop.js';
+import { creepingMps } from './stay.js';
+import { fallingMps } from './trials/drop.js';
 
 /** `unknown`: a gap, or a sensor at fault. */
 export const doings = [

@@ -27,7 +27,9 @@ function bendsToAndFro(
   for (let place = 2; place < readings.length - 1; place++) {
     if (!isClear(place - 1) || !isClear(place)) continue;
     bends++;
-    if (bend(place - 1) * bend(place) < -1e-12) reversals++;
+    // Times that are rounded to the millisecond bend a ramp a little too.
+    const leastBend = 1e-6 + 0.05 * Math.abs(slope(place));
+    if (bend(place - 1) * bend(place) < -leastBend * leastBend) reversals++;
   }
   return bends >= 6 && reversals >= 0.45 * bends;
 }
@@ -84,6 +86,13 @@ export function stuckClock(timeS: Series, tickS: number, longestS: number): Span
     const aroundS = (timeS[to + 1] ?? at(timeS, to)) - (timeS[from - 1] ?? at(timeS, from));
     return (to - from) * eachS > aroundS + longestS;
   });
+}
+
+/** Whether a reading is the greatest of its log, and all nines or a full 16-bit register, as a clipped one is. */
+export function isFullScale(series: Series, index: number): boolean {
+  const value = at(series, index);
+  const digits = value.toFixed(3).replace('.', '').replace(/0+$/, '');
+  return /^(9{3,}|32767|65535)$/.test(digits) && series.every((each) => each <= value);
 }
 
 /** Friction and the jerk of a start or a stop have settled after this long. */

@@ -99,14 +99,17 @@ export function traceReasons(
     [Cause.TensionStuck]:
       'The tension stood at exactly one figure, though it is noisy elsewhere, so the load cell or its logger was frozen or at the end of its range. Check them, and repeat the trial.',
     [Cause.CounterStuck]:
-      'The counter seems to have stuck: it stood while the weight of chain changed, or caught up in one leap. Check its sensor and its drive, and repeat the trial.',
+      'The counter seems to have stuck: it stood while the tension shows movement, caught up in one leap, or stopped at the end of its range. Check its sensor and its drive, and repeat the trial.',
     [Cause.WeightMismatch]:
-      'The tension fell by less than half the weight of the chain that the counter shows coming in. Check the unit of the payout, which may be feet, and the load cell. If the tension is only nominal, read the log with --tension-column none.',
+      'The fall of the tension does not go with the weight of the chain that the counter shows coming in. Check the unit of the payout, which may be feet or fathoms, and the load cell. If the tension is only nominal, read the log with --tension-column none.',
     [Cause.ColumnsSwapped]:
       'The payout comes in faster than any machine heaves. Check its unit, and that the tension and payout columns are not swapped.',
     [Cause.StretchInDoubt]: `More than ${slip} went out as the load rose, and none came back as it fell, so it may be slip and not stretch. Repeat the trial now that the line has bedded in${orMark}.`,
     [Cause.HeavingInDoubt]:
       'The chain all but stopped coming in, so the motor may have tripped while the counter drifted. Check both, and repeat the trial.',
+    [Cause.CounterDrifts]: `The payout drifts while the line is slack, by enough to hide slip of ${slip}. Check the counter and repeat the trial${orMark}.`,
+    [Cause.MovedAgain]:
+      'The chain came to rest and then went out a little more, so the brake either slipped or was eased. Repeat the trial, and leave the brake alone between drops. If it was left alone, overhaul it.',
     [Cause.WitnessContradicted]: `A witness states that the mark did not move, but the counter shows the drum turning by more than ${slip}. Check the counter and the mark, and repeat the trial.`,
   };
 }

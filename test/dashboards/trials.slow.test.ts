@@ -133,7 +133,7 @@ describeWith(['chromium', 'pdftotext'], 'the trial pages', () => {
       await shows(panel(page, 'Verdict'), /PASS .*156\.9 kN/);
 
       // There is only one rule book so far, so the gateway's answer is altered on its way.
-      const caution = 'Under rule book 2 the verdict is FAIL.';
+      const caution = 'Under rule book 3 the verdict is FAIL.';
       await page.route('**/verification', async (route) => {
         const json = await (await route.fetch()).json();
         await route.fulfill({ json: { ...json, notes: [caution], revised: { verdict: 'fail', caution } } });

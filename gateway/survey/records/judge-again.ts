@@ -99,11 +99,16 @@ function wordingNotes(
   return notes;
 }
 
+interface Afresh {
+  result?: TrialResult;
+  /** Every number that differs, and those of them that are the plan's. */
+  differing: string[];
+  ofPlan: string[];
+  notes: string[];
+}
+
 /** The limits from today's rules and the ship described, the plan from those, the result from the evidence. */
-function workAfresh(
-  record: TrialRecord,
-  version = judgeVersion,
-): { result: TrialResult; differing: string[]; notes: string[] } {
+function workAfresh(record: TrialRecord, version = judgeVersion): Afresh {
   const vessel = { ...record.design, vessel: record.vessel };
   const schedule = computeSchedule(vessel);
   const plan = planTrial(record.kind, vessel, schedule, record.machine, record.options, version);
@@ -114,11 +119,15 @@ function workAfresh(
   }
   const result = judgeEvidence(plan, record.evidence);
   const byRule = 'the rules give, for the ship that it describes,';
-  const differing = [
-    ...resultDifferences(record, result),
+  const ofPlan = [
     ...differences('plan', numbersOfPlan(record.plan, record.plan), numbersOfPlan(plan, record.plan), byRule),
   ];
-  return { result, differing, notes: wordingNotes(record, editionsOf(schedule, plan), plan, result) };
+  return {
+    result,
+    differing: [...resultDifferences(record, result), ...ofPlan],
+    ofPlan,
+    notes: wordingNotes(record, editionsOf(schedule, plan), plan, result),
+  };
 }
 
 /** No revision has touched its kind, so every number must be today's. */
@@ -132,11 +141,12 @@ function underSameRules(record: TrialRecord): Findings {
 }
 
 /** Today's rules may refuse a ship or a sheet that the record's own rules took. */
-function todaysView(record: TrialRecord): { result?: TrialResult; differing: string[]; notes: string[] } {
+function todaysView(record: TrialRecord): Afresh {
   try {
     return workAfresh(record);
   } catch (error) {
-    return { differing: [`It cannot be worked out afresh: ${messageOf(error)}`], notes: [] };
+    const differing = [`It cannot be worked out afresh: ${messageOf(error)}`];
+    return { differing, ofPlan: differing, notes: [] };
   }
 }
 
@@ -160,12 +170,22 @@ function changesIn(since: Revision[]): string[] {
   return since.map(({ version, change }) => `Rule book ${version}: ${change}`);
 }
 
+function altersAny(since: Revision[], what: Revision['alters']): boolean {
+  return since.some(({ alters }) => alters === what);
+}
+
+/** A judge that has been replaced is kept as it was, so what is revised after that does not touch it. */
+function isJudgeAsItWas(since: Revision[]): boolean {
+  return since.find(({ alters }) => alters !== 'plan')?.alters !== 'judging';
+}
+
 /** An honest record may differ from today's rules. So may a forged one, so the difference is always told. */
 function underRevisedRules(record: TrialRecord, since: Revision[]): Findings {
-  const problems = since.some(({ alters }) => alters === 'judging')
-    ? []
-    : [...resultDifferences(record, judgeEvidence(record.plan, record.evidence))];
-  const { result, differing, notes } = todaysView(record);
+  const { result, differing, ofPlan, notes } = todaysView(record);
+  const problems = [
+    ...(altersAny(since, 'plan') ? [] : ofPlan),
+    ...(isJudgeAsItWas(since) ? resultDifferences(record, judgeEvidence(record.plan, record.evidence)) : []),
+  ];
   if (differing.length === 0) return { problems, notes, revised: null };
   const today = result ? `the verdict is ${result.verdict.toUpperCase()}` : 'it cannot be judged';
   const caution =
@@ -190,9 +210,8 @@ export function judgeAgain(record: TrialRecord): Findings {
   if (sampleCountOf(record.evidence) > mostSamples)
     throw new Error(`it claims more than ${mostSamples} samples`);
   const since = revisionsSince(record.ruleBook, record.kind);
-  const underEarlierRules = since.every(({ alters }) => alters === 'judge')
-    ? underKeptJudge
-    : underRevisedRules;
+  const underEarlierRules =
+    isJudgeAsItWas(since) && !altersAny(since, 'plan') ? underKeptJudge : underRevisedRules;
   const findings = since.length > 0 ? underEarlierRules(record, since) : underSameRules(record);
   return { ...findings, problems: [...findings.problems, ...contradictions(record)] };
 }

@@ -8,7 +8,7 @@ export interface Revision {
   kinds: TrialKind[];
   /**
    * `plan`: an old record's own plan still gives its result, so that is still required of it.
-   * `judging`: the same plan and evidence can now give another result.
+   * `judging`: the plans are as they were, but the same evidence can now give another result.
    * `judge`: there is a new judge, and the old one is kept. An old record is held to every number still.
    */
   alters: 'plan' | 'judging' | 'judge';
@@ -16,29 +16,37 @@ export interface Revision {
   change: string;
 }
 
+const timedKinds: TrialKind[] = [
+  'hoist',
+  'hoist-deep',
+  'hoist-design-depth',
+  'weigh-yacht',
+  'weigh-yacht-both',
+  'duty-pull',
+  'overload',
+  'windlass-brake',
+  'drop-brake',
+  'brake-holding',
+  'brake-render',
+  'hauling',
+  'auto-render',
+];
+
 /** Oldest first, from version 2. Only ever added to. */
 export const revisions: Revision[] = [
   {
     version: 2,
-    kinds: [
-      'hoist',
-      'hoist-deep',
-      'hoist-design-depth',
-      'weigh-yacht',
-      'weigh-yacht-both',
-      'duty-pull',
-      'overload',
-      'windlass-brake',
-      'drop-brake',
-      'chain-wear',
-      'brake-holding',
-      'brake-render',
-      'hauling',
-      'auto-render',
-    ],
+    kinds: [...timedKinds, 'chain-wear'],
     alters: 'judge',
     change:
       'A timed trial is judged from its whole trace, with the resolution of its instruments. A hoist is any two shots from three or more. A survey of part of a cable must state the part.',
+  },
+  {
+    version: 3,
+    kinds: timedKinds,
+    alters: 'judging',
+    change:
+      'The judge allows for more of what a log can hide, such as a peak between two samples, a reading that is logged several times, and creep that looks like handling.',
   },
 ];
 

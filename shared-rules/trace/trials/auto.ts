@@ -3,7 +3,7 @@
 import { Cause } from '../../judges/outcome.js';
 import type { AutoRenderSpec } from '../../judges/spec.js';
 import { against, type Finding, type Found, finding, type Gear } from '../finding.js';
-import { blurM, type Trace, turnedIn } from '../instruments.js';
+import { blurM, secondsIn, type Trace, turnedIn } from '../instruments.js';
 import { highest, keptUp, type Level, loadingsOf, type Measure } from '../loads.js';
 import { type Move, movesIn, overlap } from '../moves.js';
 import { flawIn, unbroken } from '../screen.js';
@@ -26,10 +26,20 @@ function ratioOf(render: Measure, haul: Measure, zeroKn: number): Measure {
   };
 }
 
-function ratioAgainst(trace: Trace, render: Measure, haul: Measure, min: number, max: number): Cause {
+function ratioAgainst(trace: Trace, render: Level, haul: Level, min: number, max: number): Cause {
   const asRead = against(ratioOf(render, haul, 0), min, max);
-  const agree = trace.instruments.zeroKn.every(
-    (zeroKn) => against(ratioOf(render, haul, zeroKn), min, max) === asRead,
+  const apartS =
+    (secondsIn(trace, { from: haul.from, to: render.from }) +
+      secondsIn(trace, { from: haul.to, to: render.to })) /
+    2;
+  const driftKn = (trace.zeroDriftKn * apartS) / secondsIn(trace, trace.all);
+  const undrifted = {
+    value: render.value - driftKn,
+    least: render.least - driftKn,
+    most: render.most - driftKn,
+  };
+  const agree = trace.instruments.zeroKn.every((zeroKn) =>
+    [render, undrifted].every((each) => against(ratioOf(each, haul, zeroKn), min, max) === asRead),
   );
   return agree ? asRead : Cause.ZeroInDoubt;
 }
@@ -43,7 +53,9 @@ function renderingOf(trace: Trace, move: Move, levels: Level[], haul: Level): Le
       shared.to > shared.from && turnedIn(trace, shared) > Math.min(0.3 * move.distanceM, 0.1 + blurM(trace))
     );
   });
-  const level = turning.find(({ value }) => value >= veeringShare * haul.value);
+  const heavy = turning.filter(({ value }) => value >= veeringShare * haul.value);
+  // A moment's rest on the way up is not the level.
+  const level = heavy.find((each) => secondsIn(trace, each) >= 3) ?? heavy[0];
   if (level || turning.length > 0) return level;
   const startKn = at(steadyKn, indexAt(timeS, at(timeS, move.from) - move.paceS));
   const topKn = greatestIn(steadyKn, move);
@@ -72,8 +84,14 @@ function judgeHaul(
       way > 0 && distanceM > 2 * spec.slipM + blurM(trace) - trace.instruments.counterStepM / 2,
   );
   for (const move of outward) {
-    const render = renderingOf(trace, move, levels, haul);
-    if (!render) continue;
+    const seen = renderingOf(trace, move, levels, haul);
+    if (!seen) continue;
+    // One count may be stretch, or the edge of a count, and the winch may have held whatever came after it.
+    const isOneCount = move.distanceM < 1.5 * trace.instruments.counterStepM;
+    const later = isOneCount
+      ? keptUp(trace, { from: move.to, to: Math.max(move.to, after.to) }, 3, 0)
+      : undefined;
+    const render = { ...seen, most: Math.max(seen.most, later?.value ?? 0) };
     const span = { from: haul.from, to: Math.max(haul.to, render.to) };
     const flaw = flawIn(trace, span);
     if (flaw) return finding(trace, span, flaw, 1, undefined, haul.value);
@@ -101,13 +119,23 @@ export function findAutoRenders(trace: Trace, spec: AutoRenderSpec, _gear: Gear,
   const greatestKn = highest(own)?.value ?? 0;
   // A line that is set up lightly and then veered is no trial.
   const hauls = own.filter(({ value }) => value >= 0.7 * greatestKn);
+  const heavy = loadings.filter(
+    (loading) => greatestIn(trace.steadyKn, loading) >= veeringShare * greatestKn,
+  );
+  const heaved = heavy.filter((loading) => movesIn(moves, loading).some(({ way }) => way < 0));
   const attempts = hauls.map((haul, place) => {
-    const after = { from: haul.from, to: hauls[place + 1]?.from ?? trace.all.to };
+    const again = heaved.find(({ from }) => from > haul.to)?.from ?? trace.all.to;
+    const after = { from: haul.from, to: Math.min(again, hauls[place + 1]?.from ?? trace.all.to) };
     const near = levels.slice(levels.indexOf(haul), levels.indexOf(haul) + 50);
     return judgeHaul(trace, spec, haul, after, moves, near);
   });
+  // A later trial whose stall cannot be found must not leave an earlier one to decide.
+  const lastS = attempts.at(-1)?.toS ?? -Infinity;
+  const unread = heavy.filter(
+    (loading) => at(trace.timeS, loading.from) >= lastS && movesIn(moves, loading).length > 0,
+  );
   return {
-    attempts,
+    attempts: [...attempts, ...unread.map((loading) => finding(trace, loading, Cause.NoStall, 1))],
     otherwise: flawIn(trace, trace.all) || Cause.NotStarted,
     stalls: hauls.filter(({ stood }) => stood),
     givesWayKn: greatestKn > 0 ? veeringShare * greatestKn : undefined,

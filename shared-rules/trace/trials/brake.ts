@@ -3,13 +3,23 @@
 import { Cause } from '../../judges/outcome.js';
 import type { HoldSpec } from '../../judges/spec.js';
 import { sameM } from '../counter.js';
+import { letsGoInJerks, slackDriftMps } from '../counter-doubts.js';
 import { type Finding, type Found, finding, type Gear, partly, tensionAgainst } from '../finding.js';
 import { blurM, secondsIn, type Trace, turnedIn } from '../instruments.js';
-import { highest, keptUp, type Level, swingKn, timeAtLoadS } from '../loads.js';
+import { highest, keptUp, type Level, levelsIn, swingKn, timeAtLoadS } from '../loads.js';
 import { driftOf, type Move, movesIn } from '../moves.js';
 import { flawIn, sameS, unbroken } from '../screen.js';
 import { at, indexAt, type Span, seek, sure } from '../series.js';
-import { brakeLoadings, breakawayOf, mayBeReleased, type Turn, turnsIn, wasEased } from '../slip.js';
+import {
+  type Breakaway,
+  brakeLoadings,
+  breakawayOf,
+  mayBeReleased,
+  type Turn,
+  turnsIn,
+  wasEased,
+} from '../slip.js';
+import { creepingMps } from '../stay.js';
 
 /** Shares of the load to be held: what handling may reach, and under which a turning drum condemns nothing. */
 const handlingShare = 0.45;
@@ -57,6 +67,9 @@ function stillness(attempt: Attempt, hold: Level, toleranceM: number): Cause {
   if (Math.abs(driftM) - counterStepM - sure * errorM > toleranceM + sameM)
     return driftM > 0 ? Cause.CreptAboveLoad : Cause.CameInUnderLoad;
   if (gear.markUnmoved) return Cause.Passed;
+  if (Math.abs(slackDriftMps(trace, attempt.loading)) * spec.holdS > spec.slipM / 2)
+    return Cause.CounterDrifts;
+  if (attempt.moves.length === 0 && letsGoInJerks(trace, hold)) return Cause.CounterStuck;
   return Math.abs(driftM) + counterStepM + 2 * errorM <= spec.slipM + sameM
     ? Cause.Passed
     : Cause.CounterTooCoarse;
@@ -99,8 +112,22 @@ function unfinished({ trace, spec, loading, swing }: Attempt, span: Span, held: 
   return ranItsTime ? cut(Cause.LoadDipped, 1) : cut(Cause.HeldTooBriefly);
 }
 
+/** The load under which the drum crept for a whole hold time, if that and every load before it is surely too little. */
+function creepAfter({ trace, spec, loading }: Attempt, { onset, value }: Breakaway): Level | undefined {
+  const level = levelsIn(trace, { from: onset.from, to: Math.max(onset.from, loading.to) }).find(
+    (each) => secondsIn(trace, each) >= spec.holdS,
+  );
+  if (!level || tensionAgainst(trace, level, spec.loadKn) !== Cause.TooLow) return undefined;
+  const turnedM = turnedIn(trace, level);
+  const isCreep =
+    turnedM > spec.slipM + blurM(trace) && turnedM < (creepingMps / 2) * secondsIn(trace, level);
+  // Creep has no peak of breaking away, so none can have been missed.
+  return isCreep && value < 1.005 * level.most + 2 * trace.noiseKn(value) ? level : undefined;
+}
+
 /** The brake gave: a fail at or under the load, and no verdict above it. Undefined if it was released. */
-function slipped({ trace, spec, gear, loading }: Attempt, turn: Turn): Finding | undefined {
+function slipped(attempt: Attempt, turn: Turn): Finding | undefined {
+  const { trace, spec, gear, loading } = attempt;
   const breakaway = breakawayOf(trace, loading, turn);
   const span = { from: loading.from, to: turn.to };
   const flaw = flawIn(trace, { from: breakaway.onset.from, to: turn.to });
@@ -114,6 +141,8 @@ function slipped({ trace, spec, gear, loading }: Attempt, turn: Turn): Finding |
   // A brake must hold at the load itself, so slip exactly on it fails.
   const cause = tensionAgainst(trace, breakaway, spec.loadKn * (1 + 3e-9));
   if (cause === Cause.Passed) return finding(trace, span, Cause.GaveAboveLoad, 1);
+  const creep = cause === Cause.TooCloseToTell ? creepAfter(attempt, breakaway) : undefined;
+  if (creep) return finding(trace, span, flawIn(trace, span) || Cause.Slipped, 1, creep);
   return finding(
     trace,
     span,

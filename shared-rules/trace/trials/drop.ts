@@ -7,15 +7,15 @@ import { against, type Finding, type Found, finding, type Gear } from '../findin
 import { isSlack, movedUncounted } from '../hanging.js';
 import { blurM, secondsIn, type Trace, turnedIn } from '../instruments.js';
 import type { Measure } from '../loads.js';
-import { driftOf, jumpsAt, type Move, movesIn, movesOf, overlap } from '../moves.js';
+import { fastestIn, jumpsAt, type Move, movesIn, overlap } from '../moves.js';
 import { flawIn, sameS } from '../screen.js';
-import { at, extremeIn, indexAt, type Span, seek, sure } from '../series.js';
+import { at, indexAt, median, type Span, seek } from '../series.js';
+import { movedAgainIn, stayOf } from '../stay.js';
+import { isFullScale } from '../stuck.js';
 
 /** A falling anchor is faster than any windlass walks back, and falls a metre or more. */
 export const fallingMps = 0.5;
 const fallM = 1;
-/** Chain that moves more slowly than this is creeping. A driver who eases it out is quicker. */
-export const creepingMps = 0.04;
 /** Chain that still moves this long after its fall has not been stopped. */
 const slowingS = 10;
 /** From rest, no chain averages this over one interval. */
@@ -48,7 +48,11 @@ function fallsIn(trace: Trace, moves: Move[]): Span[] {
       else if (isFast) falls.push({ from, to });
     }
   }
-  return falls.filter((fall) => turnedIn(trace, fall) >= fallM);
+  // Over several intervals, the speed is known.
+  const isWalked = (fall: Span): boolean =>
+    fall.to - fall.from > 3 &&
+    turnedIn(trace, fall) + counterStepM < (fallingMps / 1.5) * secondsIn(trace, fall);
+  return falls.filter((fall) => turnedIn(trace, fall) >= fallM && !isWalked(fall));
 }
 
 /**
@@ -74,37 +78,16 @@ function runOutOf(trace: Trace, fall: Span, rest: number): Measure {
   };
 }
 
-/** The moves that begin within a span, as far as its end: creep may run on into the next fall. */
-function movesBetween(trace: Trace, moves: Move[], span: Span, slipM: number): Move[] {
-  // A fine counter has shown that the chain stood, so no later movement is the tail of the fall.
-  if (trace.instruments.counterStepM <= slipM) return movesOf(trace, span);
-  return movesIn(moves, span)
-    .filter(({ from }) => from >= span.from)
-    .map((move) => ({
-      ...move,
-      ...overlap(move, span),
-      distanceM: Math.abs(turnedIn(trace, overlap(move, span))),
-    }));
-}
-
-/**
- * The first move, of those after the chain has stayed, that is the driver's: heaving, or easing out briskly or
- * briefly. Creep is slow and goes on, and a brake that lets go in jerks does so again and again.
- */
-function handlingIn(trace: Trace, spec: DropSpec, moves: Move[]): Move | undefined {
-  const { counterStepM } = trace.instruments;
-  const plain = moves.filter(({ distanceM }) => distanceM > Math.max(spec.slipM / 2, 1.5 * counterStepM));
-  const jerks = plain.filter(({ way, distanceM }) => way > 0 && distanceM < fallM / 2);
-  return plain.find((move) => {
-    const seconds = secondsIn(trace, move);
-    if (move.way < 0 || jerks.length > 2) return !jerks.includes(move);
-    const isBrief = seconds < slowingS + trace.intervalS && move.to < trace.all.to && move === plain.at(-1);
-    return isBrief || move.distanceM - counterStepM >= creepingMps * seconds;
-  });
-}
-
 /** From the end of one fall to the start of the next, or of heaving in. */
-function judgeStop(trace: Trace, spec: DropSpec, gear: Gear, fall: Span, end: number, moves: Move[]): Stop {
+function judgeStop(
+  trace: Trace,
+  spec: DropSpec,
+  gear: Gear,
+  fall: Span,
+  end: number,
+  moves: Move[],
+  isLast: boolean,
+): Stop {
   const { timeS, drumM, instruments } = trace;
   const blur = blurM(trace);
   if (spec.endM > 0 && at(drumM, fall.to) >= spec.endM) return { cause: Cause.RanAway, to: fall.to };
@@ -132,34 +115,21 @@ function judgeStop(trace: Trace, spec: DropSpec, gear: Gear, fall: Span, end: nu
   const rest = Math.min(end, after(slowed, 1));
   if (hasBottom(rest)) return { cause: Cause.OnBottom, to: rest };
   const stayed = after(slowed, spec.stayS);
-  const handled = handlingIn(trace, spec, movesBetween(trace, moves, { from: stayed, to: end }, spec.slipM));
-  // Once the chain has stayed, a break in the evidence only ends the watch, unless the chain moved in it.
-  const broken = seek(
-    stayed,
-    end,
-    (index) =>
-      index > stayed && trace.flaws[index] !== 0 && turnedIn(trace, { from: index - 1, to: index }) <= blur,
-  );
-  const standing = {
-    from: rest,
-    to: Math.max(rest, Math.min(handled?.from ?? end, (broken ?? Infinity) - 1)),
-  };
-  // The next fall begins slowly, and a coarse counter shows it late.
-  const isLast = standing.to === trace.all.to;
-  const watched = {
-    from: rest,
-    to: isLast ? standing.to : Math.max(stayed, indexAt(timeS, at(timeS, standing.to) - 2)),
-  };
-  const { driftM, errorM } = driftOf(trace, watched);
+  const { cause, watched, mostM } = stayOf(trace, spec, moves, { rest, stayed, end, isLast });
   const runOut = runOutOf(trace, fall, rest);
-  if (driftM - instruments.counterStepM - sure * errorM > spec.slipM + sameM)
-    return { cause: Cause.Crept, to: watched.to, runOut };
+  if (cause) return { cause, to: watched.to, runOut };
+  if (movedAgainIn(trace, spec, { from: fall.to, to: rest }))
+    return { cause: Cause.MovedAgain, to: watched.to, runOut };
   const leaps = (index: number): boolean =>
     at(drumM, index) > at(drumM, index - 1) && !trace.flaws[index] && jumpsAt(trace, index, leapMps);
   const next = Math.min(trace.all.to, after(end, 2));
-  if (seek(rest, next, leaps) !== undefined || movedUncounted(trace, spec, watched, [], 1))
+  if (
+    seek(rest, next, leaps) !== undefined ||
+    movedUncounted(trace, spec, watched, [], 1) ||
+    isFullScale(trace.payoutM, rest)
+  )
     return { cause: Cause.CounterStuck, to: watched.to };
-  const isShown = driftM + instruments.counterStepM + 2 * errorM <= spec.slipM + sameM || gear.markUnmoved;
+  const isShown = mostM <= spec.slipM + sameM || gear.markUnmoved;
   return { cause: isShown ? Cause.Passed : Cause.CounterTooCoarse, to: watched.to, runOut };
 }
 
@@ -172,7 +142,15 @@ function judgeLowering(
   moves: Move[],
 ): Finding {
   const stops = falls.map((fall, place) => {
-    const stop = judgeStop(trace, spec, gear, fall, falls[place + 1]?.from ?? end, moves);
+    const stop = judgeStop(
+      trace,
+      spec,
+      gear,
+      fall,
+      falls[place + 1]?.from ?? end,
+      moves,
+      fall === falls.at(-1),
+    );
     return { ...stop, flaw: flawIn(trace, { from: fall.from, to: stop.to }) };
   });
   const span = { from: (falls[0] as Span).from, to: (stops.at(-1) as Stop).to };
@@ -191,6 +169,7 @@ function judgeLowering(
     stops.find(({ flaw }) => flaw)?.flaw ||
     any(Cause.OnBottom) ||
     any(Cause.CounterStuck) ||
+    any(Cause.MovedAgain) ||
     (distance === Cause.TooHigh ? Cause.RanTooFar : distance) ||
     any(Cause.CounterTooCoarse) ||
     (isOpen ? Cause.Unfinished : Cause.Passed);
@@ -199,13 +178,17 @@ function judgeLowering(
 }
 
 export function findDrops(trace: Trace, spec: DropSpec, gear: Gear, moves: Move[]): Found {
-  const heaves = moves.filter(({ way, distanceM }) => way < 0 && distanceM >= heaveM);
+  const isSetBack = (move: Move): boolean =>
+    flawIn(trace, move) === Cause.PayoutJumped && secondsIn(trace, move) < slowingS;
+  const heaves = moves.filter((move) => move.way < 0 && move.distanceM >= heaveM && !isSetBack(move));
   const attempts = [...heaves, undefined].flatMap((heave, place) => {
     const lowering = { from: heaves[place - 1]?.to ?? 0, to: heave?.from ?? trace.all.to };
     const falls = fallsIn(trace, movesIn(moves, lowering)).map((fall) => overlap(fall, lowering));
     return falls.length > 0 ? [judgeLowering(trace, spec, gear, falls, lowering.to, moves)] : [];
   });
-  const rose = at(trace.drumM, extremeIn(trace.drumM, trace.all, -1)) - at(trace.drumM, 0);
-  const fellInward = heaves.some((heave) => heave.distanceM > 2 * fallingMps * secondsIn(trace, heave));
-  return { attempts, otherwise: rose < 0 && fellInward ? Cause.PayoutReversed : Cause.NotStarted };
+  const fellInward = heaves.some((heave) => fastestIn(trace, heave, -1) > 2 * fallingMps);
+  const isReversed = fellInward && (attempts.length === 0 || median(trace.drumM) < 0);
+  return isReversed
+    ? { attempts: [], otherwise: Cause.PayoutReversed }
+    : { attempts, otherwise: Cause.NotStarted };
 }

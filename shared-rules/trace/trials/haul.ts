@@ -3,11 +3,11 @@
 import { Cause } from '../../judges/outcome.js';
 import type { BandSpec } from '../../judges/spec.js';
 import { exactly, type Finding, type Found, finding, type Gear, tensionAgainst } from '../finding.js';
-import { type Trace, turnedIn } from '../instruments.js';
-import { highest, type Level, loadingsOf } from '../loads.js';
+import { blurM, secondsIn, type Trace, turnedIn } from '../instruments.js';
+import { highest, keptUp, type Level, loadingsOf, swingKn } from '../loads.js';
 import type { Move } from '../moves.js';
 import { flawIn } from '../screen.js';
-import { at, extremeIn, type Span } from '../series.js';
+import { at, extremeIn, part, quantile, type Span, seek } from '../series.js';
 import { pullsIn, slowedInto } from '../stall.js';
 
 /** Beside a greater pull, one under this share of the least hauling tension is always handling. */
@@ -28,6 +28,29 @@ function flawNearTop(trace: Trace, loading: Span, topKn: number): Cause {
     if (isHigh && trace.flaws[index]) return flawIn(trace, { from: index - 1, to: index });
   }
   return Cause.Passed;
+}
+
+/** Whether the drum stood for several seconds under much the greatest of a load. */
+function stoodAtTop(trace: Trace, loading: Span): boolean {
+  const topKn = 0.9 * quantile(part(trace.steadyKn, loading), 0.8);
+  const isTop = (index: number): boolean => at(trace.steadyKn, index) >= topKn;
+  const [from = 0, to = 0] = [seek(loading.from, loading.to, isTop), seek(loading.to, loading.from, isTop)];
+  const late = { from: (from + to) >> 1, to: Math.max(from, to - 1) };
+  return (
+    secondsIn(trace, late) >= 3 &&
+    Math.abs(turnedIn(trace, late)) <= 0.02 * secondsIn(trace, late) + blurM(trace)
+  );
+}
+
+/** A motor fades as it heats, so its stall may have begun higher than where it looks level. */
+function fadedFromKn(trace: Trace, loading: Span, level: Level): number {
+  const from =
+    seek(loading.from, level.from, (index) => at(trace.steadyKn, index) >= level.value) ?? level.from;
+  const forS = Math.max(5, 4 * trace.intervalS);
+  const swing = swingKn(trace, loading);
+  const keptKn = keptUp(trace, { from, to: level.from }, forS, swing)?.value ?? 0;
+  // Much more than the level is a surge.
+  return keptKn < 1.25 * level.value ? keptKn : 0;
 }
 
 function judgeLoading(trace: Trace, spec: BandSpec, moves: Move[], loading: Span): Haul {
@@ -54,13 +77,17 @@ function judgeLoading(trace: Trace, spec: BandSpec, moves: Move[], loading: Span
     const wentOut = turnedIn(trace, { from: Math.max(0, loading.from - 1), to: peak }) > 0.1;
     const atEnd = loading.to === trace.all.to && at(trace.steadyKn, loading.to) >= 0.9 * peakKn;
     const cause = wentOut ? Cause.PayoutReversed : atEnd ? Cause.StillRising : Cause.NoStall;
+    // It may have stalled unseen, and then an earlier attempt must not decide in its place.
+    const share =
+      isHeaved && peakKn >= settingUpShare * spec.minKn && stoodAtTop(trace, loading) ? 1 : undefined;
     return {
-      found: finding(trace, loading, cause, 0.1 + 0.4 * Math.min(1, peakKn / spec.maxKn)),
+      found: finding(trace, loading, cause, share ?? 0.1 + 0.4 * Math.min(1, peakKn / spec.maxKn)),
       own: reached,
     };
   }
   const most = Math.max(
     own.most,
+    fadedFromKn(trace, loading, own),
     ...pulls.filter(({ state }) => state === 'unsure').map((pull) => pull.most),
   );
   const cause = tensionAgainst(trace, { ...own, most }, spec.minKn, spec.maxKn);
@@ -101,7 +128,9 @@ function asAttempt(
   { found, own, slowed, isStall }: Haul,
   greatest: Haul | undefined,
   spec: BandSpec,
+  topKn: number,
 ): Finding[] {
+  if (own && isStall && own.value < settingUpShare * spec.minKn && topKn > 1.5 * own.value) return [];
   if (!own || !isStall || !greatest?.own || own.most >= 0.97 * greatest.own.least) return [found];
   if (own.value < settingUpShare * spec.minKn || (slowed === false && greatest.slowed)) return [];
   const isAlike = slowed === false && greatest.slowed === false;
@@ -117,7 +146,7 @@ export function findHauls(trace: Trace, spec: BandSpec, _gear: Gear, moves: Move
   );
   const greatestPull = highest(hauls.map(({ own }) => own));
   const greatest = hauls.find(({ own }) => own === greatestPull);
-  const tried = hauls.map((haul) => ({ ...haul, attempts: asAttempt(haul, greatest, spec) }));
+  const tried = hauls.map((haul) => ({ ...haul, attempts: asAttempt(haul, greatest, spec, trace.topKn) }));
   return {
     attempts: tried.flatMap(({ attempts }) => attempts),
     otherwise: Cause.NotStarted,

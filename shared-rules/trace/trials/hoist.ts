@@ -5,9 +5,9 @@ import type { HoistSpec } from '../../judges/spec.js';
 import { sameM } from '../counter.js';
 import { crossingAt } from '../crossing.js';
 import type { Finding, Found, Gear } from '../finding.js';
-import { movedUncounted, notHanging, weighsTooLittle } from '../hanging.js';
-import { blurM, type Trace } from '../instruments.js';
-import { jumpsAt, type Move } from '../moves.js';
+import { metreWeighs, movedUncounted, notHanging } from '../hanging.js';
+import { blurM, type Trace, turnedIn } from '../instruments.js';
+import { jumpsAt, type Move, movesIn, overlap } from '../moves.js';
 import { flawIn, sameS } from '../screen.js';
 import { at, extremeIn, indexAt, lineThrough, median, type Span, seek } from '../series.js';
 
@@ -16,12 +16,20 @@ const fastestMps = 1;
 const slowestTimes = 20;
 /** Chain that is heaved less than this past the first mark is being set to it. */
 const settingM = 1;
+/** A pocket of the gypsy holds two links, which are no longer than this. */
+const pocketM = 1.3;
 
 interface Hoist extends Span {
   trace: Trace;
   spec: HoistSpec;
   /** For each sample, what spoils a stretch that holds it. */
   spoilers: Uint8Array;
+}
+
+/** Chain that jumps on the gypsy runs back by a pocket. How far it did so at this sample; 0 for any other change. */
+function jumpedPocketM(trace: Trace, index: number): number {
+  const outM = at(trace.payoutM, index) - at(trace.payoutM, index - 1);
+  return outM > 0 && outM <= pocketM + trace.instruments.counterStepM && jumpsAt(trace, index, 0) ? outM : 0;
 }
 
 /** Each runs from the chain's deepest until it is lowered past the first mark again. */
@@ -48,8 +56,14 @@ function timeFrom(hoist: Hoist, fromM: number): Finding | undefined {
   const { trace, spec, spoilers } = hoist;
   const { drumM, timeS } = trace;
   const lengthM = spec.fromM - spec.toM;
-  const end = seek(hoist.from, hoist.to, (index) => at(drumM, index) <= fromM - lengthM + sameM);
-  const still = seek(end ?? hoist.to, hoist.from, (index) => at(drumM, index) >= fromM - sameM);
+  // One reading puts the chain past a mark only if the next beyond it is near that mark too.
+  const nearM = 0.5 + blurM(trace);
+  const isPast = (index: number, markM: number, way: 1 | -1): boolean =>
+    way * (markM - at(drumM, index)) >= -sameM && !(way * (at(drumM, index + way) - markM) > nearM);
+  const end = seek(hoist.from, hoist.to, (index) => isPast(index, fromM - lengthM, 1));
+  const still = seek(end ?? hoist.to, hoist.from, (index) =>
+    index === hoist.from ? at(drumM, index) >= fromM - sameM : isPast(index, fromM, -1),
+  );
   if (still === undefined || still === hoist.to) return undefined;
   const start = crossingAt(trace, still + 1, fromM);
   const due = Math.min(hoist.to, indexAt(timeS, start.timeS + start.reachS + spec.allowedS - 2 * sameS) + 1);
@@ -74,10 +88,13 @@ function timeFrom(hoist: Hoist, fromM: number): Finding | undefined {
     lingeredS > 10 && end !== undefined && at(timeS, end) - fromS - lingeredS <= 1.1 * spec.allowedS
       ? Cause.StartedShallow
       : cause;
+  // If it was the counter that jumped, the hoist was that much further than it seems.
+  let jumpedM = 0;
+  for (let index = still + 1; index <= last; index++) jumpedM += jumpedPocketM(trace, index);
   if (end === undefined) {
     const [elapsedS, hoistedM] = [at(timeS, due) - fromS, fromM - at(drumM, due)];
     const isOverdue =
-      elapsedS >= spec.allowedS + start.reachS - 2 * sameS && hoistedM < lengthM - blurM(trace);
+      elapsedS >= spec.allowedS + start.reachS - 2 * sameS && hoistedM + jumpedM < lengthM - blurM(trace);
     const share = isOverdue && hoistedM > lengthM / 2 ? 1 : isOverdue ? 0.99 : (0.98 * hoistedM) / lengthM;
     const cause = spoilt || (isOverdue ? Cause.TimeRanOut : Cause.Unfinished);
     return { cause, share, figure: elapsedS, detail: hoistedM, fromS, toS: at(timeS, due) };
@@ -85,10 +102,11 @@ function timeFrom(hoist: Hoist, fromM: number): Finding | undefined {
   const finish = crossingAt(trace, end, fromM - lengthM);
   const [elapsedS, reachS] = [finish.timeS - fromS, start.reachS + finish.reachS];
   const isPossible = lengthM <= fastestMps * elapsedS && elapsedS <= slowestTimes * spec.allowedS;
+  const leastS = (elapsedS - reachS) / (1 + jumpedM / lengthM);
   const timely =
     elapsedS + reachS <= spec.allowedS + sameS
       ? Cause.Passed
-      : elapsedS - reachS > spec.allowedS + sameS
+      : leastS > spec.allowedS + sameS
         ? slow(Cause.TooSlow)
         : Cause.TooCloseToTell;
   // A wrong unit also makes the tension look wrong for the depth, so it is named first.
@@ -101,7 +119,7 @@ function timeFrom(hoist: Hoist, fromM: number): Finding | undefined {
     detail: lengthM,
     fromS,
     toS: finish.timeS,
-    range: [elapsedS - reachS, elapsedS + reachS],
+    range: [leastS, elapsedS + reachS],
   };
 }
 
@@ -110,7 +128,7 @@ function judgeHoist(hoist: Hoist, startsDeeper: boolean): Finding | undefined {
   const { trace, spec } = hoist;
   const byMarks = timeFrom(hoist, spec.fromM);
   if (!startsDeeper || byMarks?.cause === Cause.Passed) return byMarks;
-  const deepestM = at(trace.drumM, hoist.from) - 4 * trace.drumNoiseM;
+  const deepestM = at(trace.drumM, hoist.from) - 4 * trace.drumNoiseM - trace.instruments.counterStepM / 2;
   const reachedM = at(trace.drumM, extremeIn(trace.drumM, hoist, -1)) + 4 * trace.drumNoiseM;
   const firstM = Math.max(spec.fromM, reachedM + spec.fromM - spec.toM);
   const count = Math.min(60, Math.ceil(deepestM - firstM));
@@ -150,9 +168,14 @@ function runsBackwards(trace: Trace, spec: HoistSpec, moves: Move[]): boolean {
 /** A verdict stands only if the weight of the chain bears out the counter. */
 function borneOut({ trace, spec }: Hoist, found: Finding, moves: Move[]): Finding {
   const span = { from: indexAt(trace.timeS, found.fromS), to: indexAt(trace.timeS, found.toS) };
-  if (found.cause === Cause.Passed && weighsTooLittle(trace, spec, span))
-    return { ...found, cause: Cause.WeightMismatch };
   const isSlow = found.cause === Cause.TooSlow || found.cause === Cause.TimeRanOut;
+  // Friction lets go at a stop, so too great a weight is looked for within one heave.
+  const [heave] = movesIn(moves, span)
+    .map((move) => overlap(move, span))
+    .sort((one, other) => turnedIn(trace, one) - turnedIn(trace, other));
+  const isLonger = isSlow && heave && turnedIn(trace, heave) < -20 && metreWeighs(trace, spec, heave) > 0;
+  if (isLonger || (found.cause === Cause.Passed && metreWeighs(trace, spec, span) < 0))
+    return { ...found, cause: Cause.WeightMismatch };
   return isSlow && movedUncounted(trace, spec, span, moves, -1)
     ? { ...found, cause: Cause.CounterStuck }
     : found;
@@ -164,7 +187,8 @@ export function findHoists(trace: Trace, spec: HoistSpec, gear: Gear, moves: Mov
   const attempts = hoists.flatMap((span) => {
     const hoist = { ...span, trace, spec, spoilers: notHanging(trace, spec, gear.waterlineM, span, moves) };
     for (let index = span.from + 1; index <= span.to; index++) {
-      if (jumpsAt(trace, index, 0)) hoist.spoilers[index - span.from] ||= Cause.PayoutJumped;
+      if (jumpsAt(trace, index, 0) && !jumpedPocketM(trace, index))
+        hoist.spoilers[index - span.from] ||= Cause.PayoutJumped;
     }
     const found = judgeHoist(hoist, gear.startsDeeper);
     return found ? borneOut(hoist, found, moves) : [];

@@ -54,7 +54,7 @@ function stalledShort(attempt: Attempt, kept: Level | undefined): Level | undefi
   const slowMps = Math.max(stallingMps, 0.1 * fastestMps);
   // A motor that has hauled this load at speed, and then stands, has tripped or been stopped.
   const hauledIt =
-    -turnedIn(trace, loaded) > 0.5 + blurM(trace) &&
+    -turnedIn(trace, loaded) - speedIn(trace, late) * secondsIn(trace, loaded) > 0.5 + blurM(trace) &&
     fastestIn(trace, loaded, -1) > Math.max(2 * stallingMps, 0.5 * fastestMps);
   return speedIn(trace, kept) < slowMps && !hauledIt ? kept : undefined;
 }
@@ -116,7 +116,7 @@ function undecided(attempt: Attempt, pulled: Level | undefined, atLoadS: number)
 }
 
 function judgeLoading(attempt: Attempt): Finding & { stall?: Span } {
-  const { trace, spec, swing } = attempt;
+  const { trace, spec, loading, swing } = attempt;
   const heaving = heavingIn(attempt);
   const atLoadS = Math.max(0, ...heaving.map((each) => timeAtLoadS(trace, each, spec.loadKn, swing)));
   const pulled = highest(heaving.map((each) => keptUp(trace, each, spec.holdS, swing)));
@@ -132,8 +132,9 @@ function judgeLoading(attempt: Attempt): Finding & { stall?: Span } {
   if (!short || cause === undefined || cause === Cause.Passed) {
     const found = undecided(attempt, pulled, atLoadS);
     // A load near the limit, or a slow pull, that lasts the whole time is an attempt and not handling.
-    const share = kept && speedIn(trace, kept) < 0.05 ? 0.4 : 0.8;
-    return kept && kept.value >= share * spec.loadKn ? { ...found, share: 1 } : found;
+    const share = speedIn(trace, kept ?? loading) < 0.05 ? 0.4 : 0.8;
+    const usualKn = secondsIn(trace, loading) >= spec.holdS ? median(part(trace.steadyKn, loading)) : 0;
+    return Math.max(usualKn, kept?.value ?? 0) >= share * spec.loadKn ? { ...found, share: 1 } : found;
   }
   return { ...finding(trace, short, cause, 1, short, atLoadS), stall };
 }

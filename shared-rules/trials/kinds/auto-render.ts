@@ -70,6 +70,7 @@ export const autoRender: TimedKind = {
       [Cause.TooHigh]: `The winch did not render until ${found}`,
       [Cause.NeverRendered]: `The winch still held at ${found}`,
       [Cause.NotStarted]: `The winch was never seen to heave in under load. ${again}`,
+      [Cause.NoStall]: `The winch was loaded, but was not seen to settle at a stall. ${again}`,
       [Cause.Unfinished]: `The winch hauled, but was never loaded until it rendered. ${again}`,
     };
   },

@@ -31,6 +31,14 @@ describe.each(rates)('braking while lowering at %s Hz', (hz) => {
     ).toMatch(/crept/);
   });
 
+  it('passes no stop at which the chain rested and then went out again', () => {
+    const again = (afterS: number): Knots => [...drop(4, 20, 2), [18 + afterS, 42], [22 + afterS, 42.6]];
+    expect(lowered([...again(4), [60, 42.6]]).reason).toMatch(/slipped or was eased/);
+    expect(lowered([...again(20), ...drop(70, 42.6, 2), [100, 64.6]]).reason).toMatch(/slipped or was eased/);
+    // Well after the last stop, that is a link eased on to the stopper.
+    expect(lowered([...again(20), [60, 42.6]]).verdict).toBe('pass');
+  });
+
   it('sees creep on a counter that counts only pockets', () => {
     const inPockets = (knots: Knots) =>
       hoisting([[0, 20], ...knots], hz).map((each) => ({

@@ -15,6 +15,8 @@ const changed = (samples: Sample[], change: (each: Sample) => Partial<Sample>) =
   samples.map((each) => ({ ...each, ...change(each) }));
 const clipped = (samples: Sample[], kn: number) =>
   changed(samples, ({ tensionKn }) => ({ tensionKn: Math.min(kn, tensionKn) }));
+const polled = (samples: Sample[], rows: number) =>
+  samples.map((each, at) => ({ ...each, tensionKn: samples[at - (at % rows)].tensionKn }));
 function frozen(samples: Sample[], column: 'tensionKn' | 'payoutM', fromS: number, toS = Infinity) {
   return during(samples, fromS, toS, { [column]: samples.find(({ timeS }) => timeS >= fromS)?.[column] });
 }
@@ -38,6 +40,10 @@ const haul = (kn: number) =>
   deck(0, 0, 30, 15, 20, 27, 25, 0.8 * kn, 25, 30, kn, 24.7, 45, kn, 24.7, 50, 0, 25.5);
 const render = (kn: number) => deck(0, 0, 20, 10, 0, 20, 70, kn, 20, 80, 0.95 * kn, 21, 86, 0, 21, 96, 0, 21);
 const earlyRender = deck(0, 0, 20, 10, 0, 20, 60, 280, 20, 80, 355, 22, 90, 355, 23, 96, 0, 23);
+const shortHold = deck(0, 0, 20, 10, 0, 20, 19, 500, 20, 41, 500, 20, 45, 0, 20, 100, 0, 20);
+const creep = deck(0, 0, 20, 60, 0, 20, 80, 480, 20, 125, 480, 20.15, 135, 0, 20.15, 200, 0, 20.15);
+const strokes = [0, 8, 16, 24, 32, 40].flatMap((afterS) => [30.5 + afterS, 480, 20, 38 + afterS, 520, 20]);
+const jerks = deck(0, 0, 20, 10, 0, 20, 30, 520, 20, ...strokes, 85, 0, 20, 90, 0, 20);
 const runaway = deck(0, 80, 20, 6, 80, 20, 16, 90, 40, 60, 280, 250);
 const lateStop = deck(0, 80, 20, 6, 80, 20, 16, 90, 40, 40, 150, 100, 42, 160, 102, 60, 160, 102);
 
@@ -81,6 +87,29 @@ describe('a trial with a faulty instrument', () => {
       /clock/,
     ],
     [
+      'a good hoist in fathoms',
+      'hoist',
+      changed(hoist(200, 20, 10), (each) => ({
+        tensionKn: 1.2 * each.tensionKn,
+        payoutM: each.payoutM / 1.829,
+      })),
+      /fathoms/,
+    ],
+    ['a hold of 22 s that is polled every 20 s', 'brake-holding', polled(shortHold, 40), /30 s/],
+    [
+      'a counter whose drift hides creep',
+      'brake-holding',
+      changed(creep, ({ payoutM, timeS }) => ({ payoutM: payoutM - 0.003 * timeS })),
+      /drifts while the line is slack/,
+    ],
+    ['a dead counter on a brake that slips in jerks', 'brake-holding', jerks, /stuck/],
+    [
+      'a counter that is clipped as chain runs away',
+      'drop-brake',
+      changed(runaway, ({ payoutM }) => ({ tensionKn: Number.NaN, payoutM: Math.min(payoutM, 99.99) })),
+      /end of its range/,
+    ],
+    [
       'swapped columns',
       'hauling',
       changed(haul(260), (each) => ({ tensionKn: each.payoutM + 130, payoutM: each.tensionKn })),
@@ -96,10 +125,7 @@ describe('a trial with a faulty instrument', () => {
       'a display of whole tonnes',
       changed(hold, ({ tensionKn }) => ({ tensionKn: 9.81 * Math.round(tensionKn / 9.81) })),
     ],
-    [
-      'a transmitter slower than its logger',
-      hold.map((each, at) => ({ ...each, tensionKn: hold[at - (at % 3)].tensionKn })),
-    ],
+    ['a transmitter slower than its logger', polled(hold, 3)],
     ['a cell that freezes after the hold time', frozen(hold, 'tensionKn', 70)],
   ])('still passes a brake with %s', (_name, samples) => {
     expect(judge('brake-holding', samples).verdict).toBe('pass');

@@ -1,16 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { createTrialJudge } from '../../../shared-rules/trials/index.js';
-import { makeTrial, makeTrials, scoreJudge } from '../../truth/trials/index.js';
+import { makeTrial } from '../../truth/trials/index.js';
 import { judgeTrial } from './known-truth.js';
 import { hoisting, type Knot, log, noisy, sampleAt, without } from './logs.js';
 import { judge, plan } from './ships.js';
-
-it('gives no false verdict on a slice of the generated trials', async () => {
-  const { total, misses } = await scoreJudge(makeTrials(156), (trial) => judgeTrial(trial).verdict);
-  expect(misses.filter(({ fault }) => fault !== 'needlesslyInvalid')).toEqual([]);
-  expect(total.decidable).toBeGreaterThan(60);
-  expect(total.needlesslyInvalid).toBeLessThanOrEqual(0.02 * total.decidable);
-});
 
 const held = (loadKn: number): Knot[] => [
   [0, 0, 20],

@@ -66,6 +66,27 @@ describe('records of earlier releases', () => {
   });
 });
 
+describe('records of rule book 2', () => {
+  const textOf = (name: string) =>
+    readFileSync(packageFile(`test/fixtures/records/book-2/${name}.json`), 'utf8');
+
+  it.each(['log-brake-holding', 'log-hoist-deep'])('are sound, with nothing to tell: %s', (name) => {
+    expect(verifyEntry(textOf(name))).toMatchObject({ sound: true, revised: null, notes: [] });
+  });
+
+  it("are sound with a caution, where today's judge sees that the load may have peaked over the limit", () => {
+    expect(verifyEntry(textOf('log-brake-render'))).toMatchObject({
+      sound: true,
+      revised: { verdict: 'invalid', caution: expect.stringContaining('judged PASS under rule book 2') },
+    });
+  });
+
+  it('are still held to their limits', () => {
+    const lowered = textOf('log-brake-holding').replaceAll(/\b472\b/g, '400');
+    expect(verifyEntry(signedAfresh(lowered, () => {})).sound).toBe(false);
+  });
+});
+
 describe.each(names)('%s', (name) => {
   const text = fixture(name);
   const paths = pathsIn(JSON.parse(text)).slice(1);
