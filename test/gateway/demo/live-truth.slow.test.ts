@@ -5,6 +5,7 @@ import { makeLiveTrial, runLive } from './live-truth.js';
 it.each([
   ['brake-holding', ['handling-before', 'stretch']],
   ['hauling', ['handling-after', 'tension-noise']],
+  ['hauling', ['counter-reversed']],
   ['overload', ['motor-trips']],
   ['drop-brake', ['handling-after']],
 ])('%s with %j gives the same verdict live as from a file', async (kind, complications) => {

@@ -1,4 +1,5 @@
 import { loadVessel } from '../../../gateway/vessel/load.js';
+import { indexAt } from '../../../shared-rules/trace/series.js';
 import { demoVessel, startRig } from '../../support/rig.js';
 import {
   type Complication,
@@ -8,17 +9,8 @@ import {
   type Trial,
 } from '../../truth/trials/index.js';
 
-/** These are faults of a logger or of its file, and a node has its own rate, columns and sign. */
-const ofLoggers = [
-  'slow-log',
-  'fast-log',
-  'jitter',
-  'lost-samples',
-  'gap',
-  'no-tension',
-  'no-payout',
-  'counter-reversed',
-];
+/** A node samples at its own steady rate, and keeps its samples until the gateway has them. */
+const ofLoggers = ['slow-log', 'fast-log', 'jitter', 'lost-samples'];
 
 export const liveComplicationsOf = (kind: Kind) =>
   complicationsOf(kind).filter((each) => !ofLoggers.includes(each));
@@ -33,10 +25,13 @@ async function fittedOut(trial: Trial) {
   for (const { machine, log } of trial.second ? [trial, trial.second] : [trial]) {
     const rated_kN = 1.5 * log.tensionKn.toSorted((a, b) => b - a)[20];
     const entry = [...vessel.windlasses, ...vessel.winches].find(({ id }) => id === machine);
+    const { unlogged } = trial.instruments;
     entry.node = {
       link: { ...node.link, serial: `/dev/hawsewatch/${machine}` },
-      load: { ...node.load, datasheet: { ...node.load.datasheet, rated_kN } },
-      payout: node.payout,
+      ...(unlogged !== 'tension' && {
+        load: { ...node.load, datasheet: { ...node.load.datasheet, rated_kN } },
+      }),
+      ...(unlogged !== 'payout' && { payout: node.payout }),
     };
   }
   return vessel;
@@ -48,8 +43,9 @@ export async function runLive(trial: Trial) {
   const rig = await startRig({ vessel: await fittedOut(trial), shared: true });
   try {
     for (const { machine, log } of runs) {
-      await rig.during(rig.crew.shift(machine, log.payoutM[0]));
-      rig.machine(machine).hold({ tensionKn: log.tensionKn[0], payoutM: log.payoutM[0] });
+      const [tensionKn, payoutM] = [log.tensionKn[0] || 0, log.payoutM[0] || 0];
+      if (payoutM > 0) await rig.during(rig.crew.shift(machine, payoutM));
+      rig.machine(machine).hold({ tensionKn, payoutM });
     }
     await rig.runFor(5);
     const { kind, machine, layer, second } = trial;
@@ -58,18 +54,27 @@ export async function runLive(trial: Trial) {
     );
     const startS = rig.ship.timeS;
     for (const { machine, log } of runs) {
-      const now = () => Math.min(log.timeS.length - 1, Math.floor(20 * (rig.ship.timeS - startS)));
+      const now = () => indexAt(log.timeS, rig.ship.timeS - startS);
       rig.machine(machine).follow({
         get tensionKn() {
-          return log.tensionKn[now()];
+          return log.tensionKn[now()] || 0;
         },
         get payoutM() {
-          return log.payoutM[now()];
+          return log.payoutM[now()] || 0;
         },
         brakeSet: false,
       });
     }
-    await rig.runFor(trial.durationS);
+    // A gap is played as a converter that falls silent.
+    const { fromS = trial.durationS, toS = fromS } = trial.instruments.gap ?? {};
+    for (const [load, seconds] of [
+      ['sound', fromS],
+      ['silent', toS - fromS],
+      ['sound', trial.durationS - toS],
+    ]) {
+      for (const { machine } of runs) rig.machine(machine).faults.load = load;
+      if (seconds > 0) await rig.runFor(seconds);
+    }
     const summary = await rig.during(rig.gateway.trials.finish(id, 'crew'));
     return rig.gateway.ledger.record(summary.id);
   } finally {
