@@ -112,7 +112,10 @@ function RidingPanel({ anchor, leastScope }: { anchor: AnchorDown; leastScope: n
           Distance:
             distanceM === null || marginM === null
               ? noFigure
-              : `${fixed(distanceM, 0, 'm')}, bearing ${fixed(anchor.bearingDeg, 0, '°')}; alarm beyond ${fixed(anchor.reachM + marginM, 0, 'm')}`,
+              : `${fixed(distanceM, 0, 'm')}, bearing ${fixed(anchor.bearingDeg, 0, '°')}` +
+                (anchor.status === 'dragging'
+                  ? ''
+                  : `; alarm beyond ${fixed(anchor.reachM + marginM, 0, 'm')}`),
           Anchor:
             position &&
             placedBy &&
