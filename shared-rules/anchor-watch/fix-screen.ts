@@ -9,6 +9,8 @@ const longestJumpS = 180;
 /** Where nobody saw the jump, because it came after a gap, the new position is the likelier. */
 const afterGapS = 15;
 const longestReckoningS = 10;
+/** Reckoning from fewer fixes doubles their noise, and a slow receiver's good fixes would pass for jumps. */
+const smoothed = { forS: 10, leastFixes: 5 };
 /** At the start nothing says which of two runs is the wild one, so none is acted on until it has lasted this long. */
 const provedAfterS = 15;
 
@@ -48,7 +50,7 @@ class Run {
     const stepS = Math.max(0.2, timeS - this.lastS);
     const reckoned = this.reckoned(timeS);
     const miss = less(offsetOf(fix, this.at), reckoned);
-    const memory = Math.max(2, Math.min(++this.count, 10 / stepS));
+    const memory = Math.max(2, Math.min(++this.count, Math.max(smoothed.leastFixes, smoothed.forS / stepS)));
     const alpha = (2 * (2 * memory - 1)) / (memory * (memory + 1));
     const beta = 6 / (memory * (memory + 1) * Math.max(stepS, 2 / (memory - 1)));
     this.at = moved(this.at, {

@@ -40,6 +40,7 @@ it.each([8002, 31052, 31056])('is in time for a drag under a light pull on night
 it.each([
   ['an anchor abeam would explain it, in a steady wind', 'yacht', 113],
   ['she yaws from one wrong guess to another', 'ship', 104],
+  ['noisy fixes come only every 5 s', 'yacht', 43027],
   ['a gale has just drawn out a bight', 'ship', 108],
 ] as const)('is in time for a drag when %s', (_, ship, seed) => {
   expect(score(ship, seed, { drag: true }, 'roadstead').watch).toMatchObject({
