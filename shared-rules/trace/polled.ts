@@ -33,7 +33,7 @@ function rowsToReading(series: Series, changes: number[]): number {
     .map((row) => Math.abs(at(series, row) - at(series, row - 1)));
   const [small, great] = [quantile(sizes, 0.1), quantile(sizes, 0.9)];
   // A counter's step may be printed a hundredth out.
-  const isVaried = apart.length < 20 ? great > 30 * small : great > small + 0.011;
+  const isVaried = apart.length < 10 ? great > 30 * small : great > small + 0.011;
   return isVaried && usual.length >= 0.6 * apart.length
     ? usual.reduce((total, rows) => total + rows, 0) / usual.length
     : 1;

@@ -139,6 +139,7 @@ function removeWild(
   flaws: Uint8Array,
   intervalS: number,
   leastOf: (top: number) => number,
+  isExplained = (_index: number): boolean => false,
 ): number {
   const count = series.length;
   if (count < 4) return 0;
@@ -162,11 +163,23 @@ function removeWild(
           reach + 3 * Math.abs(at(series, index + inward) - at(series, index + 2 * inward))
         : Math.abs(at(series, index) - at(medians, index)) > reach &&
           (half > 1 || !(follows(index, -1) || follows(index, 1)));
-      if (isWild && !flaws[index] && !flaws[index + 1]) wild.push(index);
+      if (isWild && !flaws[index] && !flaws[index + 1] && !isExplained(index)) wild.push(index);
     }
   }
   for (const index of wild) series[index] = Number.NaN;
   return wild.length;
+}
+
+/** In a slow log, one reading may be all that shows of the peak at which a brake let go. */
+function isBreakaway({ timeS, tensionKn, payoutM }: Rows, index: number): boolean {
+  const outM = (from: number, to: number): number => at(payoutM, index + to) - at(payoutM, index + from);
+  const [kn, nextKn] = [at(tensionKn, index), at(tensionKn, index + 1)];
+  return (
+    at(timeS, index + 1) - at(timeS, index - 1) > 3 &&
+    kn > nextKn &&
+    kn < 1.25 * nextKn &&
+    outM(-1, 1) > 0.05 + 4 * Math.abs(outM(-3, -1))
+  );
 }
 
 /** A quantity that the trial can do without keeps its last value through a hole. False if it is all but absent. */
@@ -209,7 +222,7 @@ function withoutRepeats(rows: Rows, needs: Needs): Rows {
 function markGaps({ timeS, flaws }: Rows, needs: Needs): { tickS: number; longestS: number } {
   const tickS = usualIntervalS(timeS);
   // A clock that stamps several rows alike can stretch an interval by almost a tick.
-  const isCoarse = median(changesOf(timeS)) === 0;
+  const isCoarse = quantile(changesOf(timeS), 0.3) === 0;
   const rowS = isCoarse
     ? Math.min(tickS, (at(timeS, timeS.length - 1) - at(timeS, 0)) / timeS.length)
     : tickS;
@@ -233,8 +246,13 @@ export function screen(samples: Samples, needs: Needs): Screened {
   // A polled payout that the trial can do without is not worth rows of tension.
   const leastStepM = Math.max(flickerM, needs.payout ? 0 : joinReadings(payoutM));
   const wildSamples =
-    removeWild(tensionKn, flaws, intervalS, (topKn) => 0.03 * topKn) +
-    removeWild(payoutM, flaws, intervalS, () => 0.02);
+    removeWild(
+      tensionKn,
+      flaws,
+      intervalS,
+      (topKn) => 0.03 * topKn,
+      (index) => isBreakaway(rows, index),
+    ) + removeWild(payoutM, flaws, intervalS, () => 0.02);
   const kept = keepRows(rows, (index) => hasNeeded(rows, needs, index));
   for (const series of [kept.tensionKn, kept.payoutM]) fillHoles(series);
   return { ...kept, hasTension, hasPayout, intervalS, wildSamples, leastStepM };

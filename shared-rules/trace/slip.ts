@@ -162,12 +162,15 @@ function unseenPeakKn(trace: Trace, loading: Span, onset: Span): number {
   const onFrom = (index: number): number =>
     index > foot ? at(tensionKn, index) + rate(index) * (at(timeS, index + 1) - at(timeS, index)) : 0;
   const reachedKn = Math.max(onFrom(corner - 1), onFrom(corner));
-  // So may the first reading with the drum turning, if the load leapt to it. Sliding takes up to a tenth less.
-  const turningKn = at(tensionKn, still.to + 1);
-  const leapKn = turningKn - at(tensionKn, still.to);
-  const leaptKn = leapKn > 4 * noiseKn ? turningKn + Math.min(leapKn, 0.1 * turningKn) : 0;
   // Where the steps are lost in noise, the greatest reading is mostly noise too.
-  return Math.max(leaptKn, reachedKn - at(tensionKn, corner) > noiseKn ? reachedKn + noiseKn : readKn);
+  return reachedKn - at(tensionKn, corner) > noiseKn ? reachedKn + noiseKn : readKn;
+}
+
+/** If the load leapt to the first reading with the drum turning, it peaked between: sliding takes up to a tenth less. */
+function leaptPeakKn({ tensionKn, noiseKn }: Trace, onset: Span): number {
+  const turningKn = at(tensionKn, onset.to);
+  const leapKn = turningKn - at(tensionKn, onset.to - 1);
+  return leapKn > 4 * noiseKn(turningKn) ? turningKn + Math.min(leapKn, 0.1 * turningKn) : 0;
 }
 
 /** The greatest load that the brake bore in this loading, up to a turn of the drum. */
@@ -198,13 +201,22 @@ export function breakawayOf(trace: Trace, loading: Span, turn: Turn): Breakaway 
     ...(ramp ? [ramp] : []),
     // A level that comes only later, while it slides, may be more than it broke away at.
     ...(sliding ? [sliding.from <= turn.to ? sliding : { value: 0, least: 0, most: sliding.most }] : []),
-    { value: seenKn, least: 0, most: Math.max(seenKn, isFlat ? 0 : unseenPeakKn(trace, loading, onset)) },
+    {
+      value: seenKn,
+      least: 0,
+      most: Math.max(
+        seenKn,
+        ...(isFlat ? [] : [unseenPeakKn(trace, loading, onset), leaptPeakKn(trace, onset)]),
+      ),
+    },
   ];
+  // A rising load met the limit at one moment, when it need not have been on the line that is fitted to it.
+  const momentKn = ramp ? 1.5 * trace.steadyNoiseKn(peakKn) : 0;
   const greatest = (key: keyof Measure): number => borne.reduce((most, each) => Math.max(most, each[key]), 0);
   return {
     value: greatest('value'),
-    least: greatest('least'),
-    most: greatest('most'),
+    least: greatest('least') - momentKn,
+    most: greatest('most') + momentKn,
     onset,
     stepKn: ramp?.stepKn ?? 0,
   };

@@ -60,7 +60,7 @@ function judgeLoading(trace: Trace, spec: BandSpec, loading: Span): Finding {
     return finding(trace, span, Cause.CounterStuck, 1);
   // One sample condemns nothing: the one before it must have been over the limit too.
   const isLone =
-    cause === Cause.TooHigh && trace.intervalS > 1 && breakaway.value - breakaway.stepKn < spec.maxKn;
+    cause === Cause.TooHigh && trace.intervalS > 0.9 && breakaway.value - breakaway.stepKn < spec.maxKn;
   const measure = isLone ? { ...breakaway, least: breakaway.value - breakaway.stepKn } : breakaway;
   return finding(trace, span, isLone ? Cause.TooCloseToTell : cause, 1, measure, breakaway.value);
 }
