@@ -11,14 +11,33 @@ export function inPageWords(text: string): string {
   );
 }
 
+/** A live trial has no file to read again, so advice on reading one becomes advice on the installation. */
+const liveAdvice: [RegExp, string][] = [
+  [
+    /Name its column with --payout-column, or have a witness/,
+    'Repeat the trial with a counter, or as you stop it have a witness',
+  ],
+  [/, as \w+ in a log, or name its column with --\w+-column/, ''],
+  [/read the log with --payout-reversed/, 'reverse the payout in the vessel file and repeat the trial'],
+  [/Read the log with --tension-reversed/, "Correct the load sensor's sign, and repeat the trial"],
+  [/ If [^.]*--\w+-column none\./, ''],
+];
+
+/** A reason or a note of a result whose evidence came from `source`. */
+export function inResultWords(text: string, source: string | undefined): string {
+  const advice = source === 'live' ? liveAdvice : [];
+  return inPageWords(advice.reduce((words, [ofFile, live]) => words.replace(ofFile, live), text));
+}
+
+type Worded = Pick<TrialResult, 'reasons' | 'notes' | 'attempts'> & { evidence?: { source: string } };
+
 /** A copy for showing, which can no longer be verified. */
-export function wordedForPage<Result extends Pick<TrialResult, 'reasons' | 'notes' | 'attempts'>>(
-  result: Result,
-): Result {
+export function wordedForPage<Result extends Worded>(result: Result): Result {
+  const reword = (text: string): string => inResultWords(text, result.evidence?.source);
   return {
     ...result,
-    reasons: result.reasons.map(inPageWords),
-    notes: result.notes.map(inPageWords),
-    attempts: result.attempts.map((attempt) => ({ ...attempt, reason: inPageWords(attempt.reason) })),
+    reasons: result.reasons.map(reword),
+    notes: result.notes.map(reword),
+    attempts: result.attempts.map((attempt) => ({ ...attempt, reason: reword(attempt.reason) })),
   };
 }

@@ -2,7 +2,7 @@ import { describeShots, kindInfo } from '../../../shared-rules/trials/index.js';
 import { givenIn } from '../../../shared-rules/trials/kind.js';
 import { shotsIn } from '../../../shared-rules/trials/shots.js';
 import type { FurtherEntry, LiveRun, RecordSummary, TrialRecord } from '../../api/records.js';
-import { inPageWords } from './page-words.js';
+import { inResultWords } from './page-words.js';
 
 /** The part of a summary that never changes. */
 export type Headline = Omit<RecordSummary, 'countersignatures' | 'voiding'>;
@@ -92,7 +92,7 @@ export function headlineOf(record: TrialRecord): Headline {
 export function summaryOf(headline: Headline, further: FurtherEntry[]): RecordSummary {
   return {
     ...headline,
-    reasons: headline.reasons.map(inPageWords),
+    reasons: headline.reasons.map((reason) => inResultWords(reason, headline.source)),
     countersignatures: further.filter((entry) => entry.entry === 'countersignature'),
     voiding: further.find((entry) => entry.entry === 'voiding') ?? null,
   };
