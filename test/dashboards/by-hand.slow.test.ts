@@ -5,7 +5,16 @@ import { logOptionsSchema } from '../../gateway/readers/options.js';
 import { describeWith } from '../support/programs.js';
 import { sampleLog } from '../support/records.js';
 import { demoVessel, startRig } from '../support/rig.js';
-import { button, downloaded, fill, panel, seriousFindings, shows, withChromium } from './browser.js';
+import {
+  answerDialog,
+  button,
+  downloaded,
+  fill,
+  panel,
+  seriousFindings,
+  shows,
+  withChromium,
+} from './browser.js';
 
 const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 const judge = (page) => button(page, 'Judge, before signing').click();
@@ -143,6 +152,31 @@ describeWith(['chromium', 'pdftotext'], 'trials with no sensors, on a phone', ()
       await judge(page);
       await shows(preview(page), 'PASS');
       expect(ledger.count).toBe(0);
+    };
+    await rig.during(work());
+  });
+
+  it("stop a live trial that has no counter, with a witness's statement on the mark", async () => {
+    const vessel = await demoVessel();
+    const request = { kind: 'brake-holding', machine: 'fwd-spring' } as const;
+    delete vessel.winches.find(({ id }) => id === request.machine).node.payout;
+    const rig = await startRig({ vessel, machines: [request.machine] });
+    const { url, trials } = rig.gateway;
+    const [run] = trials.plan(request).runs;
+    await rig.during(rig.crew.rigFor(run));
+    await rig.during(trials.begin(request, 'engineer'));
+    await rig.during(rig.crew.work(run, 'good'));
+    const work = async () => {
+      const page = await open(url, 'trials', phone);
+      const underWay = page.getByRole('link', { name: 'Winch brake holding load: Forward spring' });
+      await underWay.waitFor();
+      await fitsThePhone(page);
+      await underWay.click();
+      await answerDialog(page, button(page, 'Stop: mark unmoved…'), { Witness: 'Mate & bosun #2' });
+      await shows(panel(page, 'Verdict'), 'PASS');
+      await shows(panel(page, 'Checks'), 'rests on that statement');
+      await shows(panel(page, 'Particulars'), 'Mate & bosun #2');
+      await fitsThePhone(page);
     };
     await rig.during(work());
   });
