@@ -4,7 +4,7 @@ import { blurM, secondsIn, type Trace, turnedIn } from './instruments.js';
 import { type Level, levelsIn } from './loads.js';
 import type { Move } from './moves.js';
 import { sameS } from './screen.js';
-import { at, indexAt, lineThrough, mean, median, part, type Span, seek, sure } from './series.js';
+import { at, indexAt, type Line, lineThrough, mean, median, part, type Span, seek, sure } from './series.js';
 
 /** Noise makes a level of a ramp for less time than this. */
 const plainS = 5;
@@ -85,17 +85,18 @@ export function isBeyond(trace: Trace, heave: Span, level: Level): boolean {
 }
 
 /** When the winch must have reached its stall: by the pace of its last counts, or else of the tension's rise. */
-function stalledByS(trace: Trace, heave: Span, level: Level): number {
+function stalledByS(trace: Trace, heave: Span | undefined, level: Level): number {
   const under = (share: number): number =>
     seek(level.from, 0, (index) => at(trace.steadyKn, index) < share * level.value) ?? 0;
-  const back = twoCountsBack(trace, heave);
-  const last = back === undefined ? { from: under(0.3), to: under(0.65) + 1 } : { from: back, to: heave.to };
+  const back = heave && twoCountsBack(trace, heave);
+  const last =
+    !heave || back === undefined ? { from: under(0.3), to: under(0.65) + 1 } : { from: back, to: heave.to };
   const times = back === undefined ? 5 : 1.5;
   return at(trace.timeS, last.to) + Math.max(lagS, times * secondsIn(trace, last));
 }
 
 /** If the drum had stood for a while before a level, the stall may be as low as the tension was then. */
-function leastStallKn(trace: Trace, heave: Span, level: Level): number {
+function leastStallKn(trace: Trace, heave: Span | undefined, level: Level): number {
   const { timeS } = trace;
   const from = indexAt(timeS, stalledByS(trace, heave, level) - sameS) + 1;
   if (from >= level.from || secondsIn(trace, { from, to: level.from }) < 2) return level.least;
@@ -104,14 +105,29 @@ function leastStallKn(trace: Trace, heave: Span, level: Level): number {
 }
 
 /** A level that is briefer than the rise to it may be only part of that rise, if the tension then goes on up. */
-function mostStallKn(trace: Trace, level: Level): number {
+function mostStallKn(trace: Trace, level: Level, line: Line): number {
   const { timeS, steadyKn } = trace;
   const [levelS, roseS] = [secondsIn(trace, level), riseS(trace, level)];
-  if (levelS >= Math.min(roseS, plainS) && level.to - level.from >= 3) return level.most;
+  const steepest = line.slope + sure * line.slopeError(trace.noiseKn(level.value));
+  const isPlain = levelS >= Math.min(roseS, plainS) || (levelS >= 2 && steepest * roseS < 0.01 * level.value);
+  if (isPlain && level.to - level.from >= 3) return level.most;
   const onS = (levelS < roseS / 4 ? 6 : 2) * Math.max(roseS, trace.intervalS);
   const end = indexAt(timeS, at(timeS, level.to) + onS);
   const wentOut = seek(level.to, end, (to) => turnedIn(trace, { from: level.to, to }) > blurM(trace));
   return Math.max(level.most, median(part(steadyKn, { from: level.to, to: wentOut ?? end })));
+}
+
+/** A brief level may be one crest of a hunting valve. The mean of the load that it is part of; Infinity for a long one. */
+function aboutCrestKn(trace: Trace, level: Level): number {
+  const { timeS, steadyKn } = trace;
+  if (secondsIn(trace, level) >= plainS) return Infinity;
+  const [from, to] = [level.from, level.to].map((edge, side) => {
+    const way = side ? 1 : -1;
+    const reach = indexAt(timeS, at(timeS, edge) + way * plainS);
+    const low = seek(edge, reach, (index) => at(steadyKn, index) < 0.88 * level.value);
+    return low === undefined ? reach : edge;
+  }) as [number, number];
+  return mean(part(trace.tensionKn, { from, to }));
 }
 
 /** A stall, with all that it can have been. `heave` is undefined if the counter did not show it coming. */
@@ -122,7 +138,7 @@ export function stallAt(trace: Trace, level: Level, heave: Span | undefined): Le
   const slopeKn = level.least < level.most ? (Math.max(0, slope) * secondsIn(trace, level)) / 2 : 0;
   return {
     ...level,
-    least: Math.min(level.least - slopeKn, heave ? leastStallKn(trace, heave, level) : Infinity),
-    most: Math.max(level.most + slopeKn, mostStallKn(trace, level)),
+    least: Math.min(level.least - slopeKn, leastStallKn(trace, heave, level), aboutCrestKn(trace, level)),
+    most: Math.max(level.most + slopeKn, mostStallKn(trace, level, line)),
   };
 }

@@ -236,6 +236,10 @@ export function mayBeReleased(trace: Trace, loading: Span, { onset, value, stepK
   const end = Math.min(trace.all.to, indexAt(timeS, at(timeS, loading.to) + 15) + 1);
   const slack = seek(onset.to, Math.max(end, onset.to), (index) => at(steadyKn, index) < 0.25 * value);
   if (wasRising || slack === undefined) return false;
+  // A brake that dragged for a while had slipped, whatever was done to it then.
+  const dragged = (seek(onset.to, slack, (index) => at(steadyKn, index) < 0.8 * value) ?? slack) - 1;
+  const drag = { from: onset.to, to: Math.max(onset.to, dragged) };
+  if (secondsIn(trace, drag) >= 5 && turnedIn(trace, drag) > blurM(trace)) return false;
   const dragging = seek(slack, onset.from, (index) => at(steadyKn, index) >= 0.6 * value) ?? onset.from;
   return (
     turnedIn(trace, { from: dragging, to: slack }) > 0.3 * turnedIn(trace, { from: onset.from, to: slack })

@@ -124,7 +124,10 @@ export function stayOf(
   const handled = eased ?? brisk;
   const until = Math.max(rest, handled?.from ?? end);
   // The next fall begins slowly, and a coarse counter shows it late.
-  const last = until === trace.all.to ? until : Math.max(stayed, indexAt(timeS, at(timeS, until) - 2));
+  const before = (seconds: number): number => Math.max(stayed, indexAt(timeS, at(timeS, until) - seconds));
+  // A driver may take longer over easing the brake, so chain that stood until then has stayed.
+  const isLetGo = !isLast && isStill(trace, { from: rest, to: before(easingS) }, spec.slipM);
+  const last = until === trace.all.to ? until : before(isLetGo ? easingS : 2);
   // Once the chain has stayed, a break in the evidence only ends the watch, unless the chain was on the move.
   const broken = seek(stayed, Math.max(stayed, last), (index) => index > stayed && trace.flaws[index] !== 0);
   const isHarmless = broken !== undefined && isStill(trace, { from: rest, to: last }, spec.slipM);

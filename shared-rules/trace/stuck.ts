@@ -48,6 +48,12 @@ function chanceOfRepeat(
     (place: number): number => at(readAtS, place) - at(readAtS, place - 1) || 1,
   ];
   if (!spans.every((spanBefore) => bendsToAndFro(readings, isClear, spanBefore))) return 1;
+  // The strokes of a pump bend a ramp too, but noise keeps turning it back, and shows on a slack line.
+  const turns = readings.filter(
+    (kn, place) => (kn - at(readings, place - 1)) * (at(readings, place + 1) - kn) < 0,
+  );
+  const restsSlack = readings.some((kn, place) => kn < 0.15 * topKn && !isLive(place));
+  if (restsSlack && turns.length < 0.25 * readings.length) return 1;
   const stepKn = readings.toSorted().reduce((least, kn, place, sorted) => {
     const apartKn = kn - at(sorted, place - 1);
     return apartKn > 1e-9 ? Math.min(least, apartKn) : least;

@@ -104,7 +104,7 @@ export function traceReasons(
       'The fall of the tension does not go with the weight of the chain that the counter shows coming in. Check the unit of the payout, which may be feet or fathoms, and the load cell. If the tension is only nominal, read the log with --tension-column none.',
     [Cause.ColumnsSwapped]:
       'The payout comes in faster than any machine heaves. Check its unit, and that the tension and payout columns are not swapped.',
-    [Cause.StretchInDoubt]: `More than ${slip} went out as the load rose, and none came back as it fell, so it may be slip and not stretch. Repeat the trial now that the line has bedded in${orMark}.`,
+    [Cause.StretchInDoubt]: `More than ${slip} went out as the load rose, and was not seen to come back as it fell, so it may be slip and not stretch. Repeat the trial now that the line has bedded in${orMark}.`,
     [Cause.HeavingInDoubt]:
       'The chain all but stopped coming in, so the motor may have tripped while the counter drifted. Check both, and repeat the trial.',
     [Cause.CounterDrifts]: `The payout drifts while the line is slack, by enough to hide slip of ${slip}. Check the counter and repeat the trial${orMark}.`,

@@ -7,11 +7,13 @@ import { blurM, secondsIn, type Trace, turnedIn } from '../instruments.js';
 import { highest, keptUp, type Level, loadingsOf, type Measure } from '../loads.js';
 import { type Move, movesIn, overlap } from '../moves.js';
 import { flawIn, unbroken } from '../screen.js';
-import { at, greatestIn, indexAt, type Span, sure } from '../series.js';
+import { at, greatestIn, indexAt, type Span, seek, sure } from '../series.js';
 import { type Pull, pullsIn } from '../stall.js';
 
 /** Paying out at under this share of the hauling tension is veering. */
 const veeringShare = 0.85;
+/** The most that a measuring wheel sees a line stretch under the hauling tension. */
+const stretchM = 0.5;
 
 /** The two errors are independent, so they add as squares. An error of the zero is the same in both. */
 function ratioOf(render: Measure, haul: Measure, zeroKn: number): Measure {
@@ -44,6 +46,20 @@ function ratioAgainst(trace: Trace, render: Level, haul: Level, min: number, max
   return agree ? asRead : Cause.ZeroInDoubt;
 }
 
+/** If more went out than a line stretches while the load was still rising to a level, the load when that began. */
+function firstGaveKn(trace: Trace, move: Move, level: Level, haul: Level): number {
+  const { steadyKn } = trace;
+  const rise = {
+    from: move.from,
+    to: seek(move.from, level.to, (index) => at(steadyKn, index) >= 0.97 * level.least) ?? move.from,
+  };
+  const roseKn = at(steadyKn, rise.to) - at(steadyKn, rise.from);
+  const mostM = 0.1 + 2 * blurM(trace) + (stretchM * roseKn) / haul.value;
+  return roseKn > 0 && turnedIn(trace, rise) > mostM
+    ? Math.max(haul.value, at(steadyKn, rise.from))
+    : Infinity;
+}
+
 /** The level at which the winch paid out or, if the load never settled, all that it passed through. */
 function renderingOf(trace: Trace, move: Move, levels: Level[], haul: Level): Level | undefined {
   const { steadyKn, timeS } = trace;
@@ -56,7 +72,8 @@ function renderingOf(trace: Trace, move: Move, levels: Level[], haul: Level): Le
   const heavy = turning.filter(({ value }) => value >= veeringShare * haul.value);
   // A moment's rest on the way up is not the level.
   const level = heavy.find((each) => secondsIn(trace, each) >= 3) ?? heavy[0];
-  if (level || turning.length > 0) return level;
+  if (level) return { ...level, least: Math.min(level.least, firstGaveKn(trace, move, level, haul)) };
+  if (turning.length > 0) return undefined;
   const startKn = at(steadyKn, indexAt(timeS, at(timeS, move.from) - move.paceS));
   const topKn = greatestIn(steadyKn, move);
   const middle = Math.ceil((move.from + move.to) / 2);
@@ -95,6 +112,8 @@ function judgeHaul(
     const span = { from: haul.from, to: Math.max(haul.to, render.to) };
     const flaw = flawIn(trace, span);
     if (flaw) return finding(trace, span, flaw, 1, undefined, haul.value);
+    // One level with one count in it shows no stall apart from the rendering.
+    if (isOneCount && seen.from <= haul.from) return finding(trace, span, Cause.NoStall, 1);
     const cause = ratioAgainst(trace, render, haul, spec.minRatio, spec.maxRatio);
     return finding(trace, span, cause, 1, ratioOf(render, haul, 0), haul.value);
   }

@@ -80,11 +80,26 @@ function stoodBefore({ trace, spec, gear, loading }: Attempt, from: number, hold
   if (gear.markUnmoved) return Cause.Passed;
   const { payoutM, steadyKn, instruments } = trace;
   const unsureM = blurM(trace) - instruments.counterStepM;
-  if (turnedIn(trace, { from, to: hold.to }) - unsureM > spec.slipM + sameM) return Cause.CounterTooCoarse;
+  if (turnedIn(trace, { from, to: hold.to }) - unsureM > spec.slipM + sameM)
+    return instruments.counterStepM > spec.slipM / 2 ? Cause.CounterTooCoarse : Cause.StretchInDoubt;
   const stretchM = instruments.stretchMPerKn * hold.value;
-  const off = seek(loading.to, trace.all.to, (index) => at(steadyKn, index) < 0.15 * hold.value);
-  const stayedOut = off !== undefined && Math.abs(at(payoutM, off) - at(payoutM, hold.to)) < 0.05 * stretchM;
-  return stayedOut && stretchM > 2 * spec.slipM ? Cause.StretchInDoubt : Cause.Passed;
+  const under = (share: number, start: number, end: number): number | undefined =>
+    seek(start, end, (index) => at(steadyKn, index) < share * hold.value);
+  const off = under(0.15, loading.to, trace.all.to);
+  if (off === undefined || stretchM <= spec.slipM) return Cause.Passed;
+  const cameBackM = at(payoutM, hold.to) - at(payoutM, off);
+  if (Math.abs(cameBackM) < 0.05 * stretchM && stretchM > 2 * spec.slipM) return Cause.StretchInDoubt;
+  // A line stiffens with its load. What goes out faster near the top, and stays out, is the drum's.
+  const [low = 0, middle = 0, high = 0] = [0.15, 0.6, 0.98].map((share) => under(share, hold.from, 0));
+  const slope = (from: number, to: number): number =>
+    (at(payoutM, to) - at(payoutM, from)) / (at(steadyKn, to) - at(steadyKn, from));
+  const extraM = (slope(middle, high) - slope(low, middle)) * (at(steadyKn, high) - at(steadyKn, middle));
+  const stayedOutM =
+    at(payoutM, off) - at(payoutM, low) - instruments.stretchMPerKn * (at(steadyKn, off) - at(steadyKn, low));
+  const unsureOfM = 2 * instruments.counterStepM + 4 * instruments.payoutNoiseM;
+  return cameBackM > 0 && Math.min(extraM, stayedOutM) > spec.slipM + unsureOfM / 2
+    ? Cause.StretchInDoubt
+    : Cause.Passed;
 }
 
 /** Why a loading in which the drum never turned is no pass. */

@@ -128,13 +128,15 @@ function asAttempt(
   { found, own, slowed, isStall }: Haul,
   greatest: Haul | undefined,
   spec: BandSpec,
-  topKn: number,
+  trace: Trace,
 ): Finding[] {
-  if (own && isStall && own.value < settingUpShare * spec.minKn && topKn > 1.5 * own.value) return [];
+  if (own && isStall && own.value < settingUpShare * spec.minKn && trace.topKn > 1.5 * own.value) return [];
   if (!own || !isStall || !greatest?.own || own.most >= 0.97 * greatest.own.least) return [found];
   if (own.value < settingUpShare * spec.minKn || (slowed === false && greatest.slowed)) return [];
   const isAlike = slowed === false && greatest.slowed === false;
-  return slowed || isAlike || found.cause === greatest.found.cause
+  // A stall is let off again, and a line that has been set up is left so.
+  const isLeft = own.to >= trace.all.to - 2 || secondsIn(trace, own) > 90;
+  return ((slowed || isAlike) && !isLeft) || found.cause === greatest.found.cause
     ? [found]
     : [{ ...found, cause: Cause.StallInDoubt }];
 }
@@ -146,7 +148,7 @@ export function findHauls(trace: Trace, spec: BandSpec, _gear: Gear, moves: Move
   );
   const greatestPull = highest(hauls.map(({ own }) => own));
   const greatest = hauls.find(({ own }) => own === greatestPull);
-  const tried = hauls.map((haul) => ({ ...haul, attempts: asAttempt(haul, greatest, spec, trace.topKn) }));
+  const tried = hauls.map((haul) => ({ ...haul, attempts: asAttempt(haul, greatest, spec, trace) }));
   return {
     attempts: tried.flatMap(({ attempts }) => attempts),
     otherwise: Cause.NotStarted,

@@ -7,7 +7,7 @@ import { blurM, secondsIn, type Trace, turnedIn } from '../instruments.js';
 import { highest, keptUp, type Level, levelsIn, loadingsOf, swingKn, timeAtLoadS } from '../loads.js';
 import { fastestIn, type Move, movesIn, overlap } from '../moves.js';
 import { flawIn, sameS, unbroken } from '../screen.js';
-import { at, extremeIn, indexAt, median, part, type Span, seek } from '../series.js';
+import { at, extremeIn, greatestIn, indexAt, median, part, type Span, seek } from '../series.js';
 
 /** No windlass is geared as low as this, so one that heaves more slowly is at its stall. */
 const stallingMps = 0.008;
@@ -40,23 +40,32 @@ function heavingIn({ trace, loading, heaves }: Attempt): Span[] {
   });
 }
 
+function lastThirdOf({ from, to }: Span): Span {
+  return { from: to - Math.floor((to - from) / 3), to };
+}
+
+/** Whether the motor hauled a load at speed, beyond any crawl that it ended in. */
+function hauledAtSpeed({ trace, loading, heaves }: Attempt, kept: Level): boolean {
+  const isUp = (index: number): boolean => at(trace.steadyKn, index) >= 0.95 * kept.least;
+  const loaded = { from: seek(loading.from, kept.to, isUp) ?? kept.from, to: kept.to };
+  const crawlMps = Math.min(stallingMps, speedIn(trace, lastThirdOf(kept)));
+  const fastestMps = Math.max(0, ...heaves.map((heave) => fastestIn(trace, heave, -1)));
+  return (
+    -turnedIn(trace, loaded) - crawlMps * secondsIn(trace, loaded) > 0.5 + blurM(trace) &&
+    fastestIn(trace, loaded, -1) > Math.max(2 * stallingMps, 0.5 * fastestMps)
+  );
+}
+
 /** The motor was at its stall, under the load, for the whole time. Only that shows it to be weak. */
 function stalledShort(attempt: Attempt, kept: Level | undefined): Level | undefined {
-  const { trace, spec, loading, heaves } = attempt;
+  const { trace, spec, heaves } = attempt;
   if (!kept || heaves.length === 0 || kept.value < 0.5 * spec.loadKn) return undefined;
   // Chain that ends up standing under the full load may hang on the brake of a motor that has tripped.
-  const late = { from: kept.to - Math.floor((kept.to - kept.from) / 3), to: kept.to };
-  if (median(part(trace.steadyKn, late)) >= spec.loadKn) return undefined;
-  const isUp = (index: number): boolean => at(trace.steadyKn, index) >= 0.95 * kept.least;
-  const reached = seek(loading.from, kept.to, isUp) ?? kept.from;
-  const loaded = { from: reached, to: kept.to };
+  if (median(part(trace.steadyKn, lastThirdOf(kept))) >= spec.loadKn) return undefined;
   const fastestMps = Math.max(...heaves.map((heave) => fastestIn(trace, heave, -1)));
-  const slowMps = Math.max(stallingMps, 0.1 * fastestMps);
+  const isSlow = speedIn(trace, kept) < Math.max(stallingMps, 0.1 * fastestMps);
   // A motor that has hauled this load at speed, and then stands, has tripped or been stopped.
-  const hauledIt =
-    -turnedIn(trace, loaded) - speedIn(trace, late) * secondsIn(trace, loaded) > 0.5 + blurM(trace) &&
-    fastestIn(trace, loaded, -1) > Math.max(2 * stallingMps, 0.5 * fastestMps);
-  return speedIn(trace, kept) < slowMps && !hauledIt ? kept : undefined;
+  return isSlow && !hauledAtSpeed(attempt, kept) ? kept : undefined;
 }
 
 /** The motor had the load, and then slowed under less. A lighter load would have let it run faster. */
@@ -115,7 +124,18 @@ function undecided(attempt: Attempt, pulled: Level | undefined, atLoadS: number)
   return cut(secondsIn(trace, { from, to }) >= spec.holdS ? Cause.LoadDipped : Cause.HeldTooBriefly);
 }
 
-function judgeLoading(attempt: Attempt): Finding & { stall?: Span } {
+interface Judged extends Finding {
+  stall?: Span;
+  /** A load well under the limit, which was hauled at speed. */
+  isLight?: boolean;
+}
+
+/** The counter has come down to its zero, where the anchor is in the hawse pipe. */
+function isHome({ drumM }: Trace, { from }: Span): boolean {
+  return Math.abs(at(drumM, from)) < 1.5 && greatestIn(drumM, { from: 0, to: from }) > 10;
+}
+
+function judgeLoading(attempt: Attempt): Judged {
   const { trace, spec, loading, swing } = attempt;
   const heaving = heavingIn(attempt);
   const atLoadS = Math.max(0, ...heaving.map((each) => timeAtLoadS(trace, each, spec.loadKn, swing)));
@@ -134,7 +154,14 @@ function judgeLoading(attempt: Attempt): Finding & { stall?: Span } {
     // A load near the limit, or a slow pull, that lasts the whole time is an attempt and not handling.
     const share = speedIn(trace, kept ?? loading) < 0.05 ? 0.4 : 0.8;
     const usualKn = secondsIn(trace, loading) >= spec.holdS ? median(part(trace.steadyKn, loading)) : 0;
-    return Math.max(usualKn, kept?.value ?? 0) >= share * spec.loadKn ? { ...found, share: 1 } : found;
+    const isLight =
+      kept !== undefined &&
+      usualKn < 0.9 * spec.loadKn &&
+      found.cause === Cause.LoadTooLight &&
+      hauledAtSpeed(attempt, kept);
+    return Math.max(usualKn, kept?.value ?? 0) >= share * spec.loadKn
+      ? { ...found, share: 1, isLight }
+      : found;
   }
   return { ...finding(trace, short, cause, 1, short, atLoadS), stall };
 }
@@ -152,14 +179,17 @@ export function findPulls(trace: Trace, spec: HoldSpec, _gear: Gear, moves: Move
       .flatMap((each) => (each.from < each.to ? unbroken(trace, each) : []));
     return judgeLoading({ trace, spec, loading, heaves, parts, swing: swingKn(trace, loading) });
   });
-  // An anchor that is heaved home and left taut looks like a low stall, which after a pass shows nothing.
   const passed = judged.findIndex(({ cause }) => cause === Cause.Passed);
-  const mayBeHome = ({ cause, figure }: Finding, place: number): boolean =>
-    passed >= 0 && place > passed && cause === Cause.TooLow && (figure ?? 0) < 0.7 * spec.loadKn;
+  const asHandling = ({ stall, isLight, ...found }: Judged, place: number): Finding => {
+    const isAfterPass = passed >= 0 && place > passed;
+    if ((stall && isHome(trace, stall)) || (isAfterPass && isLight))
+      return { ...found, cause: Cause.LoadTooLight, share: 0.01 };
+    // An anchor that is heaved home and left taut looks like a low stall, which after a pass shows nothing.
+    const mayBeHome = isAfterPass && found.cause === Cause.TooLow && (found.figure ?? 0) < 0.7 * spec.loadKn;
+    return mayBeHome ? { ...found, cause: Cause.LoadTooLight } : found;
+  };
   return {
-    attempts: judged.map(({ stall: _stall, ...found }, place) =>
-      mayBeHome(found, place) ? { ...found, cause: Cause.LoadTooLight } : found,
-    ),
+    attempts: judged.map(asHandling),
     otherwise: Cause.NotStarted,
     stalls: judged.flatMap(({ stall }) => stall ?? []),
   };

@@ -45,7 +45,7 @@ describe('a generated log that is easy to misread', () => {
     ['handling after a pull that shows nothing', makeDeckTrial, 'hauling', [3618, 4000]],
     ['a light load hauled on a coarse counter', makeDeckTrial, 'hauling', [3122, 4195, 12947]],
     ['a later stall that is hard to see', makeDeckTrial, 'hauling', [625, 929, 1954, 1955]],
-    ['a stall that fades', makeDeckTrial, 'hauling', [1102, 2152]],
+    ['a stall that fades or hunts', makeDeckTrial, 'hauling', [1102, 2152, 30149]],
     ['a polled counter', makeDeckTrial, 'hauling', [294, 379, 608]],
     [
       'a slow approach to the stall',
@@ -54,7 +54,7 @@ describe('a generated log that is easy to misread', () => {
       [129, 257, 265, 269, 502, 2166, 3111, 3465, 3854, 5251, 9898],
     ],
     ['a polled tension with no noise', makeDeckTrial, 'auto-render', [12379, 12601]],
-    ['a stall that hunts', makeDeckTrial, 'auto-render', [159, 550, 755, 3107, 4047, 8862]],
+    ['a stall that hunts', makeDeckTrial, 'auto-render', [159, 550, 755, 3107, 4047, 8862, 30596]],
     ['a counter on the edge of a count', makeDeckTrial, 'auto-render', [108, 353, 980, 4208]],
     ['a drifting zero', makeDeckTrial, 'auto-render', [1867]],
     ['chain that rests and then slips', makeDeckTrial, 'drop-brake', [68, 132, 205, 229, 255, 343]],

@@ -24,6 +24,28 @@ async function trial(number: string, kind: TrialKind, request = {}, options = {}
   return (await keepFile(plan, { name: 'log', path: pathOf(number), options })).result;
 }
 
+describe('a trial with handling that looks like part of it', () => {
+  it.each<[string, TrialKind, string]>([
+    ['hauls-back', 'auto-render', 'fail'],
+    ['renders-ever-faster', 'auto-render', 'invalid'],
+    ['stretch-and-slip', 'brake-holding', 'invalid'],
+    ['pump-strokes', 'brake-holding', 'pass'],
+    ['stick-slip-then-released', 'brake-render', 'fail'],
+    ['renders-then-released', 'brake-render', 'pass'],
+    ['slips-then-released', 'windlass-brake', 'fail'],
+    ['eased-for-next-drop', 'drop-brake', 'pass'],
+    ['strong-then-set-up', 'hauling', 'invalid'],
+    ['stall-then-set-up', 'hauling', 'invalid'],
+    ['lighter-load-after', 'overload', 'pass'],
+    ['anchor-housed', 'overload', 'pass'],
+  ])('%s, as %s, gives %s', async (name, kind, verdict) => {
+    const machine = kindInfo(kind).machineType === 'winch' ? 'winch' : 'port';
+    const { plan } = setOutTrial(context, { kind, machine });
+    const path = packageFile(`test/fixtures/handling/${name}.csv`);
+    expect((await keepFile(plan, { name, path, options: {} })).result.verdict).toBe(verdict);
+  });
+});
+
 describe('a trial as it goes on deck', () => {
   it.each<[string, TrialKind, string, (RegExp | number)?]>([
     ['01-motor-trips', 'overload', 'invalid', /brake may have been holding/],
