@@ -15,7 +15,7 @@ const folder = mkdtempSync(join(tmpdir(), 'hawsewatch-bench-'));
 
 const reader = `
   import { existsSync, readFileSync } from 'node:fs';
-  import { readLog } from './gateway/logs/index.js';
+  import { readLog } from './gateway/readers/index.js';
   const log = await readLog(process.argv[2]);
   const surveyS = performance.now() / 1000;
   let samples = 0;

@@ -15,12 +15,12 @@ const veeringShare = 0.85;
 /** The most that a measuring wheel sees a line stretch under the hauling tension. */
 const stretchM = 0.5;
 
-/** The two errors are independent, so they add as squares. An error of the zero is the same in both. */
+/** Each figure may be at either end of its range. An error of the zero is the same in both. */
 function ratioOf(render: Measure, haul: Measure, zeroKn: number): Measure {
   const [renderKn, haulKn] = [render.value - zeroKn, haul.value - zeroKn];
   const value = renderKn / haulKn;
   const reach = (renderOffKn: number, haulOffKn: number): number =>
-    value * Math.hypot(renderOffKn / renderKn, haulOffKn / haulKn);
+    value * (renderOffKn / renderKn + haulOffKn / haulKn);
   return {
     value,
     least: value - reach(render.value - render.least, haul.most - haul.value),

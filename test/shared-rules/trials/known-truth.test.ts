@@ -57,6 +57,7 @@ describe('a generated log that is easy to misread', () => {
     ['a stall that hunts', makeDeckTrial, 'auto-render', [159, 550, 755, 3107, 4047, 8862, 30596]],
     ['a counter on the edge of a count', makeDeckTrial, 'auto-render', [108, 353, 980, 4208]],
     ['a drifting zero', makeDeckTrial, 'auto-render', [1867]],
+    ['noise that wanders', makeDeckTrial, 'auto-render', [50337]],
     ['chain that rests and then slips', makeDeckTrial, 'drop-brake', [68, 132, 205, 229, 255, 343]],
     ['easing on a coarse counter', makeDeckTrial, 'drop-brake', [230, 400, 447]],
     ['heaving on a reversed counter', makeDeckTrial, 'drop-brake', [322]],
