@@ -93,28 +93,31 @@ function judgeStop(
   if (spec.endM > 0 && at(drumM, fall.to) >= spec.endM) return { cause: Cause.RanAway, to: fall.to };
   const after = (index: number, seconds: number): number =>
     indexAt(timeS, at(timeS, index) + seconds - sameS) + 1;
-  const stays = (from: number): boolean =>
-    after(from, spec.stayS) <= end &&
-    turnedIn(trace, { from, to: after(from, spec.stayS) }) <=
+  // Two equal readings may be one that was logged twice.
+  const stayS = Math.max(spec.stayS, 1.5 * trace.intervalS);
+  const staysFor = (seconds: number) => (from: number) =>
+    after(from, seconds) <= end &&
+    turnedIn(trace, { from, to: after(from, seconds) }) <=
       spec.slipM + blur - instruments.counterStepM + sameM;
   const latest = Math.min(end, after(fall.to, slowingS));
-  const slowed = seek(fall.to, latest, stays);
+  const slowed = seek(fall.to, latest, staysFor(stayS));
   const hasBottom = (index: number): boolean =>
     isSlack(trace, spec, Math.min(end, after(index, 2))) ||
     (spec.bottomM > 0 && at(drumM, index) >= spec.bottomM);
   if (slowed === undefined) {
     const goesOn =
-      after(latest, spec.stayS) <= end || turnedIn(trace, { from: latest, to: end }) > spec.slipM + blur;
-    if (!goesOn) return { cause: Cause.Unfinished, to: end };
+      after(latest, stayS) <= end || turnedIn(trace, { from: latest, to: end }) > spec.slipM + blur;
+    const mayHaveStayed = seek(fall.to, latest, staysFor(spec.stayS)) !== undefined;
+    if (!goesOn || mayHaveStayed) return { cause: Cause.Unfinished, to: end };
     return {
       cause: hasBottom(latest) ? Cause.OnBottom : Cause.Crept,
-      to: Math.min(end, after(latest, spec.stayS)),
+      to: Math.min(end, after(latest, stayS)),
     };
   }
   // The last of the run-out may lie within the tolerance.
   const rest = Math.min(end, after(slowed, 1));
   if (hasBottom(rest)) return { cause: Cause.OnBottom, to: rest };
-  const stayed = after(slowed, spec.stayS);
+  const stayed = after(slowed, stayS);
   const { cause, watched, mostM } = stayOf(trace, spec, moves, { rest, stayed, end, isLast });
   const runOut = runOutOf(trace, fall, rest);
   if (cause) return { cause, to: watched.to, runOut };

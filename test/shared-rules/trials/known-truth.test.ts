@@ -60,6 +60,8 @@ describe('a generated log that is easy to misread', () => {
     ['noise that wanders', makeDeckTrial, 'auto-render', [50337]],
     ['chain that rests and then slips', makeDeckTrial, 'drop-brake', [68, 132, 205, 229, 255, 343]],
     ['easing on a coarse counter', makeDeckTrial, 'drop-brake', [230, 400, 447]],
+    ['a runaway that is logged twice over', makeDeckTrial, 'drop-brake', [60368]],
+    ['short stops in a slow log', makeDeckTrial, 'drop-brake', [61350]],
     ['heaving on a reversed counter', makeDeckTrial, 'drop-brake', [322]],
   ])('gets no false verdict: %s', (_name, make, kind, seeds) => {
     for (const seed of seeds) {
