@@ -11,9 +11,15 @@ const plainS = 5;
 /** A filter may keep the tension behind the drum for this long. */
 const lagS = 3;
 
+/** The last sample before a level with under this share of it. No winch takes five minutes to reach its stall. */
+function lastUnder({ timeS, steadyKn }: Trace, level: Level, share: number): number {
+  const first = indexAt(timeS, at(timeS, level.from) - 300);
+  return seek(level.from, first, (index) => at(steadyKn, index) < share * level.value) ?? first;
+}
+
 /** How long the tension took to rise to a level from half of it. */
 function riseS(trace: Trace, level: Level): number {
-  const from = seek(level.from, 0, (index) => at(trace.steadyKn, index) < level.value / 2) ?? 0;
+  const from = lastUnder(trace, level, 0.5);
   return secondsIn(trace, { from, to: level.from });
 }
 
@@ -86,8 +92,7 @@ export function isBeyond(trace: Trace, heave: Span, level: Level): boolean {
 
 /** When the winch must have reached its stall: by the pace of its last counts, or else of the tension's rise. */
 function stalledByS(trace: Trace, heave: Span | undefined, level: Level): number {
-  const under = (share: number): number =>
-    seek(level.from, 0, (index) => at(trace.steadyKn, index) < share * level.value) ?? 0;
+  const under = (share: number): number => lastUnder(trace, level, share);
   const back = heave && twoCountsBack(trace, heave);
   const last =
     !heave || back === undefined ? { from: under(0.3), to: under(0.65) + 1 } : { from: back, to: heave.to };

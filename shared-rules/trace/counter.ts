@@ -67,7 +67,7 @@ function commonStepOf(changes: Series): number {
   const [leastM = 0] = sizes;
   if (sizes.length < 3 || sizes.length < 0.5 * moved.length) return 0;
   for (const printedM of [0.0011, 0.011]) {
-    for (let parts = 1; leastM / parts > 0.04; parts++) {
+    for (let parts = 1; leastM / parts > 0.04 && parts <= 1000; parts++) {
       const stepM = sizes.reduce((step, size) => size / Math.round(size / step), leastM / parts);
       const fits = sizes.every((size) => Math.abs(size - stepM * Math.round(size / stepM)) <= printedM);
       if (fits && parts * ((2 * printedM) / stepM) ** (sizes.length - 1) < 1e-3) return stepM;

@@ -76,7 +76,13 @@ function stoodIn(trace: Trace, level: Level, fastestMps: number): boolean {
 
 /** A load that the winch hauled at speed, in a level or just beside it, does not stall it. */
 function isHauledAtSpeed(trace: Trace, level: Level, loading: Span, fastestMps: number): boolean {
-  const differs = (index: number): boolean => Math.abs(at(trace.steadyKn, index) / level.value - 1) > 0.03;
+  const isFar = (index: number): boolean =>
+    Math.max(
+      secondsIn(trace, { from: index, to: level.from }),
+      secondsIn(trace, { from: level.to, to: index }),
+    ) > 300;
+  const differs = (index: number): boolean =>
+    Math.abs(at(trace.steadyKn, index) / level.value - 1) > 0.03 || isFar(index);
   const from = Math.min(level.from, (seek(level.from, loading.from, differs) ?? loading.from - 1) + 1);
   const to = Math.max(level.to, (seek(level.to, loading.to, differs) ?? loading.to + 1) - 1);
   const { counterStepM } = trace.instruments;
