@@ -1,5 +1,6 @@
 import { Cause } from '../judges/outcome.js';
 import { quantity } from './check.js';
+import { fileRemedies } from './file-remedies.js';
 import { givenIn, type Reasons } from './kind.js';
 import type { TrialPlan } from './plan.js';
 
@@ -9,10 +10,8 @@ export function evidenceReasons(plan: TrialPlan): Reasons {
   return {
     [Cause.NoSamples]:
       'There are too few samples to judge. Start recording before the trial, and stop after it.',
-    [Cause.NoTension]:
-      'This trial needs the tension, and there is none. Record the load cell, as tension_kN in a log, or name its column with --tension-column.',
-    [Cause.NoPayout]:
-      'This trial needs the payout, and there is none. Record the counter, as payout_m in a log, or name its column with --payout-column.',
+    [Cause.NoTension]: `This trial needs the tension, and there is none. ${fileRemedies.recordTension.file}`,
+    [Cause.NoPayout]: `This trial needs the payout, and there is none. ${fileRemedies.recordPayout.file}`,
     [Cause.Gap]: `The measured stretch has a gap longer than ${gap} and than five usual intervals, so what happened then is unknown. Check the link or the logger, and repeat the trial.`,
     [Cause.SensorFault]:
       'A sensor was at fault during the trial. Check the load cell, the counter and their cables, and repeat it.',
@@ -20,8 +19,7 @@ export function evidenceReasons(plan: TrialPlan): Reasons {
       'The recorder or its clock restarted during the trial. Check its power supply, zero the counter, and repeat the trial.',
     [Cause.Unreferenced]: 'The counter was unreferenced during the trial. Zero the payout, and repeat it.',
     [Cause.Uncalibrated]: 'The load cell has no calibration. Calibrate it, and repeat the trial.',
-    [Cause.PayoutJumped]:
-      'The payout jumped faster than any windlass heaves. Check the counter and the units of the log, and repeat the trial.',
+    [Cause.PayoutJumped]: `The payout jumped faster than any windlass heaves. ${fileRemedies.payoutJumped.file}`,
   };
 }
 

@@ -5,6 +5,7 @@ import { Cause } from '../judges/outcome.js';
 import { exact } from '../quantities/figures.js';
 import type { Windlass } from '../vessel/vessel.js';
 import { describeLimit, describeMeasured, quantity } from './check.js';
+import { fileRemedies } from './file-remedies.js';
 import { planHangingAnchor } from './hanging-anchor.js';
 import { givenIn, type Planned, type Reasons, shown } from './kind.js';
 import { type PlanRun, TrialInputError, type TrialPlan } from './plan.js';
@@ -95,13 +96,16 @@ export function hoistReasons(plan: TrialPlan, attempt: Attempt, check: Check): R
   const sign = isShallow
     ? `The water is only ${quantity(givenIn(plan, 'water_depth') ?? 0, 'm')} deep`
     : 'The tension lacked the weight of the anchor';
+  const orCheck = isShallow
+    ? '.'
+    : `, or check the load cell and the anchor mass in the vessel file. ${fileRemedies.dropUnmeasuredTension.file}`;
   return {
     [Cause.TooSlow]: `The hoist was too slow: ${describeMeasured(check)}, and it must be ${describeLimit(check)}. Check the power supply and the drive, then repeat it.`,
     [Cause.TimeRanOut]: `Only ${part} had been hoisted when the ${quantity(spec.allowedS, 's')} allowed ran out. Check the power supply and the drive, then repeat the hoist without a stop.`,
     [Cause.NotStarted]: `The anchor never rose past ${mark(spec.fromM)}. Keep recording while it is hoisted to ${mark(spec.toM)}.`,
     [Cause.StartedShallow]: `The hoist started shallower than ${mark(spec.fromM)}. Walk back a metre or more beyond that, and record from before heaving starts.`,
     [Cause.Unfinished]: `The hoist ended after ${part}, with time still in hand. Keep heaving and recording until the anchor is above ${mark(spec.toM)}.`,
-    [Cause.OnBottom]: `${sign}, so the anchor was not hanging free. Repeat the trial in deeper water${isShallow ? '' : ", or check the load cell and the anchor mass in the vessel file. If a log's tension was not measured, leave it out with --tension-column none"}.`,
+    [Cause.OnBottom]: `${sign}, so the anchor was not hanging free. Repeat the trial in deeper water${orCheck}`,
     [Cause.Fouled]: `The tension stayed over ${quantity(spec.foulKn, 'kN')}, far more than the anchor and chain weigh, so the anchor was not hanging free. Clear it, or check the load cell, and repeat the trial.`,
   };
 }

@@ -4,6 +4,7 @@ import { type Attempt, Cause } from '../judges/outcome.js';
 import { figure } from '../quantities/figures.js';
 import type { Doing, Instruments, Proviso } from '../trace/index.js';
 import { describeLimit, quantity } from './check.js';
+import { fileRemedies } from './file-remedies.js';
 import { givenIn, type Reasons, type TimedKind } from './kind.js';
 import type { TrialPlan } from './plan.js';
 
@@ -76,23 +77,18 @@ export function traceReasons(
       : payoutNoiseM > 0
         ? `has ${rough(payoutNoiseM, 'm')} of noise`
         : 'moved as the line stretched';
-  const orMark =
-    kind.type === 'brake' || kind.type === 'drop'
-      ? ', or mark the drum and have a witness state that the mark did not move (--mark-unmoved)'
-      : '';
-  const reverse = 'If the counter runs backwards, read the log with --payout-reversed.';
+  const orMark = kind.type === 'brake' || kind.type === 'drop' ? `, or ${fileRemedies.markDrum.file}` : '';
+  const reverse = `If the counter runs backwards, ${fileRemedies.reversePayout.file}`;
   return {
     [Cause.TooCloseToTell]: tooClose(kind, plan, attempt, instruments),
     [Cause.ZeroInDoubt]: `The slack line reads ${rough(zeroOf(instruments), 'kN')}, and the verdict depends on whether that is an error of the zero. Zero the load cell with the line slack, and repeat the trial.`,
     [Cause.CounterTooCoarse]: `The counter ${counter}, so it cannot show whether the drum turned by more than ${slip}. Use a finer counter${orMark}.`,
     [Cause.PayoutReversed]: `The payout has the wrong sign: it must rise as line goes out. ${reverse}`,
     [Cause.CameInUnderLoad]: `The payout fell under a load that the brake should have been holding, so either the winch was heaving or the payout has the wrong sign. ${reverse}`,
-    [Cause.TensionReversed]:
-      'The tension is negative under load, so it has the wrong sign. Read the log with --tension-reversed.',
-    [Cause.ImpossibleTension]: `The tension is more than twice the breaking load of ${quantity(plan.gear?.breakingKn ?? 0, 'kN')}, which no such machine could give. Check that the right column is read, and its unit: it may be N or kg.`,
-    [Cause.ImpossiblePayout]:
-      'The payout is more than the whole cable or line. Check that the right column is read, and its unit: it may be feet or millimetres.',
-    [Cause.ImpossibleSpeed]: `The hoist took ${quantity(attempt.figure ?? 0, 's')}, which no windlass could give. Check that the right columns are read, and the units of the time and the payout.`,
+    [Cause.TensionReversed]: `The tension is negative under load, so it has the wrong sign. ${fileRemedies.reverseTension.file}`,
+    [Cause.ImpossibleTension]: `The tension is more than twice the breaking load of ${quantity(plan.gear?.breakingKn ?? 0, 'kN')}, which no such machine could give. ${fileRemedies.tensionTooGreat.file}`,
+    [Cause.ImpossiblePayout]: `The payout is more than the whole cable or line. ${fileRemedies.payoutTooLong.file}`,
+    [Cause.ImpossibleSpeed]: `The hoist took ${quantity(attempt.figure ?? 0, 's')}, which no windlass could give. ${fileRemedies.payoutTooFast.file}`,
     [Cause.TurnedLightly]: `The drum turned at only ${quantity(attempt.figure ?? 0, 'kN')}, as it does when line is veered, so the brake may not have been on. Check the unit of the tension, put the brake fully on and repeat the trial. If it was on, overhaul it.`,
     [Cause.MayBeReleased]:
       'The drum turned and the load fell away to nothing, so the brake was either released or let go altogether. Take the load off at the far end before releasing it, and repeat the trial. If it was not released, overhaul it.',
@@ -100,10 +96,8 @@ export function traceReasons(
       'The tension stood at exactly one figure, though it is noisy elsewhere, so the load cell or its logger was frozen or at the end of its range. Check them, and repeat the trial.',
     [Cause.CounterStuck]:
       'The counter seems to have stuck: it stood while the tension shows movement, caught up in one leap, or stopped at the end of its range. Check its sensor and its drive, and repeat the trial.',
-    [Cause.WeightMismatch]:
-      'The fall of the tension does not go with the weight of the chain that the counter shows coming in. Check the unit of the payout, which may be feet or fathoms, and the load cell. If the tension is only nominal, read the log with --tension-column none.',
-    [Cause.ColumnsSwapped]:
-      'The payout comes in faster than any machine heaves. Check its unit, and that the tension and payout columns are not swapped.',
+    [Cause.WeightMismatch]: `The fall of the tension does not go with the weight of the chain that the counter shows coming in. ${fileRemedies.payoutAgainstWeight.file} ${fileRemedies.dropNominalTension.file}`,
+    [Cause.ColumnsSwapped]: `The payout comes in faster than any machine heaves. ${fileRemedies.swappedColumns.file}`,
     [Cause.StretchInDoubt]: `More than ${slip} went out as the load rose, and was not seen to come back as it fell, so it may be slip and not stretch. Repeat the trial now that the line has bedded in${orMark}.`,
     [Cause.HeavingInDoubt]:
       'The chain all but stopped coming in, so the motor may have tripped while the counter drifted. Check both, and repeat the trial.',

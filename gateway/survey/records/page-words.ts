@@ -1,4 +1,5 @@
 // A signed result may advise a flag, which is of no use to the reader of a page or a PDF.
+import { withLiveRemedies } from '../../../shared-rules/trials/file-remedies.js';
 import type { TrialResult } from '../../../shared-rules/trials/index.js';
 import { inFieldWords } from '../../readers/option-words.js';
 
@@ -11,22 +12,9 @@ export function inPageWords(text: string): string {
   );
 }
 
-/** A live trial has no file to read again, so advice on reading one becomes advice on the installation. */
-const liveAdvice: [RegExp, string][] = [
-  [
-    /Name its column with --payout-column, or have a witness/,
-    'Repeat the trial with a counter, or as you stop it have a witness',
-  ],
-  [/, as \w+ in a log, or name its column with --\w+-column/, ''],
-  [/read the log with --payout-reversed/, 'reverse the payout in the vessel file and repeat the trial'],
-  [/Read the log with --tension-reversed/, "Correct the load sensor's sign, and repeat the trial"],
-  [/ If [^.]*--\w+-column none\./, ''],
-];
-
 /** A reason or a note of a result whose evidence came from `source`. */
 export function inResultWords(text: string, source: string | undefined): string {
-  const advice = source === 'live' ? liveAdvice : [];
-  return inPageWords(advice.reduce((words, [ofFile, live]) => words.replace(ofFile, live), text));
+  return inPageWords(source === 'live' ? withLiveRemedies(text) : text);
 }
 
 type Worded = Pick<TrialResult, 'reasons' | 'notes' | 'attempts'> & { evidence?: { source: string } };

@@ -1,5 +1,6 @@
 import { Cause } from '../../judges/outcome.js';
 import { describeMeasured, quantity } from '../check.js';
+import { fileRemedies } from '../file-remedies.js';
 import { layerFigures, layerPrecondition, planLayer, tensionCheck, tensionLine } from '../first-layer.js';
 import { givenIn, limitIn, type Planned, shown, type TimedKind } from '../kind.js';
 import { always } from '../owed.js';
@@ -53,8 +54,7 @@ function brakeResults(
       const layerHint =
         givenIn(plan, 'layer') === 1 ? ' If the line was not on the first layer, give the layer.' : '';
       return {
-        [Cause.NoPayout]:
-          'This trial needs the payout, and there is none. Name its column with --payout-column, or have a witness state that a mark on the drum did not move (--mark-unmoved).',
+        [Cause.NoPayout]: `This trial needs the payout, and there is none. ${fileRemedies.recordPayoutOrMark.file}`,
         [Cause.Slipped]: `The brake slipped by more than ${tolerance} at ${describeMeasured(check)}, and it must hold ${load}. Adjust or overhaul it, then repeat the trial. If the brake was released under load, repeat the trial and take the load off first.`,
         [Cause.NotStarted]: `The brake never came under load, so ${load} was never applied. ${again}`,
         [Cause.LoadNotReached]: `Nothing slipped, but ${load} was never applied. ${again}${layerHint}`,

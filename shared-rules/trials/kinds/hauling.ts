@@ -1,5 +1,6 @@
 import { Cause } from '../../judges/outcome.js';
 import { describeLimit, describeMeasured } from '../check.js';
+import { fileRemedies } from '../file-remedies.js';
 import { layerFigures, layerPrecondition, planLayer, tensionCheck, tensionLine } from '../first-layer.js';
 import { limitIn, type TimedKind } from '../kind.js';
 import { unlessYachtRules } from '../owed.js';
@@ -52,7 +53,7 @@ export const hauling: TimedKind = {
       [Cause.NoStall]: `The winch was not seen to stall, so its greatest pull is unknown. Make the line fast to a fixed point. ${again}`,
       [Cause.StallInDoubt]: `The last pull ended at ${describeMeasured(check)}, less than an earlier one, and the log cannot tell whether the winch stalled there or was stopped. Record the trial alone, with no handling after it.`,
       ...((check.measured ?? Infinity) < (check.min ?? 0) && {
-        [Cause.ImpossibleTension]: `The winch stalled at only ${describeMeasured(check)}, which no such winch could give. Check the tension's column and unit: it may be in tonnes.`,
+        [Cause.ImpossibleTension]: `The winch stalled at only ${describeMeasured(check)}, which no such winch could give. ${fileRemedies.tensionTooSmall.file}`,
       }),
       [Cause.StillRising]: `The tension was still rising when the log ended, so the greatest is unknown. ${again}`,
     };

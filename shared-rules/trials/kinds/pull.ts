@@ -1,5 +1,6 @@
 import { Cause } from '../../judges/outcome.js';
 import { describeLimit, describeMeasured, quantity } from '../check.js';
+import { fileRemedies } from '../file-remedies.js';
 import { tensionCheck, tensionLine } from '../first-layer.js';
 import { limitIn, shown, type TimedKind } from '../kind.js';
 import { unlessYachtRules } from '../owed.js';
@@ -59,8 +60,8 @@ function pullKind(
         [Cause.LoadNotReached]: `The pull never reached ${load}, and ended before ${time} were up. ${again}`,
         [Cause.HeldTooBriefly]: `The pull was at ${load} for only ${longest}, and the log does not show whether the windlass or its driver ended it. ${again}`,
         [Cause.LoadDipped]: `The pull dipped under ${load}; its longest unbroken time was ${longest}. Repeat it at a little more load, and keep that steady.`,
-        [Cause.GaveAboveLoad]: `The chain ran out under the load, so the windlass was not pulling it. If payout rises when heaving in, read the log with --payout-reversed. ${again}`,
-        [Cause.NotHeaving]: `The load was there, but chain came in under it for only ${longest}, so the brake may have been holding it. Repeat the trial with chain coming in for the whole ${time}. If the counter was not connected, leave it out with --payout-column none.`,
+        [Cause.GaveAboveLoad]: `The chain ran out under the load, so the windlass was not pulling it. If payout rises when heaving in, ${fileRemedies.reversePayout.file} ${again}`,
+        [Cause.NotHeaving]: `The load was there, but chain came in under it for only ${longest}, so the brake may have been holding it. Repeat the trial with chain coming in for the whole ${time}. ${fileRemedies.dropUnconnectedPayout.file}`,
         [Cause.LoadTooLight]: `The pull never reached ${load}, and nothing shows that the windlass was at its stall, so the test load may have been too light. ${again}`,
       };
     },
