@@ -7,10 +7,32 @@ import { inResultWords } from './page-words.js';
 /** The part of a summary that never changes. */
 export type Headline = Omit<RecordSummary, 'countersignatures' | 'voiding'>;
 
-function* runCautions(run: LiveRun, judgesTension: boolean): Generator<string> {
+type Findings = Pick<
+  TrialRecord,
+  'kind' | 'verdict' | 'checks' | 'shots' | 'plan' | 'options' | 'witnesses' | 'evidence'
+>;
+
+/**
+ * A node with no counter cannot judge a brake, and is never told of a witness to the drum's mark. It sees no
+ * attempt, so its `invalid` is no finding against a pass that rests on the witness.
+ */
+export function isLeftToWitness(
+  { node, segments }: LiveRun,
+  { verdict, options }: Pick<TrialRecord, 'verdict' | 'options'>,
+): boolean {
+  return (
+    verdict === 'pass' &&
+    options.markUnmoved === true &&
+    segments.every(({ scales }) => !scales.payout) &&
+    node.outcome?.verdict === 'invalid' &&
+    node.outcome.attempts === 0
+  );
+}
+
+function* runCautions(run: LiveRun, record: Findings): Generator<string> {
   if (!run.node.outcome) {
     yield `No provisional verdict was reached at ${run.machine}. ${run.node.why}`;
-  } else if (!run.node.agrees) {
+  } else if (!run.node.agrees && !isLeftToWitness(run, record)) {
     yield `The provisional verdict at ${run.machine} disagrees with the gateway's. ${run.node.differences.join(' ')}`;
   }
   const calibrations = run.segments.map((segment) => segment.calibration);
@@ -18,15 +40,11 @@ function* runCautions(run: LiveRun, judgesTension: boolean): Generator<string> {
     const [dueOn] = calibrations.flatMap((calibration) => calibration?.dueOn ?? []).sort();
     yield `The calibration of ${run.machine} was overdue: it held until ${dueOn}.`;
   }
+  const judgesTension = kindInfo(record.kind).needs.includes('tension');
   if (judgesTension && calibrations.some((calibration) => calibration?.method === 'datasheet')) {
     yield 'The load sensor is scaled from its datasheet, and was not calibrated against a reference load.';
   }
 }
-
-type Findings = Pick<
-  TrialRecord,
-  'kind' | 'verdict' | 'checks' | 'shots' | 'plan' | 'options' | 'witnesses' | 'evidence'
->;
 
 function* sheetCautions({ kind, verdict, shots, plan, options, witnesses }: Findings): Generator<string> {
   if ((options.method || kind === 'windlass-checks') && witnesses.length === 0)
@@ -40,13 +58,12 @@ function* sheetCautions({ kind, verdict, shots, plan, options, witnesses }: Find
 
 /** What must be said beside the verdict, wherever that is shown. */
 export function cautionsOf(record: Findings): string[] {
-  const { kind, checks, evidence } = record;
+  const { checks, evidence } = record;
   const cautions = checks
     .filter((check) => check.marginal)
     .map((check) => `${check.title} is marginal: the uncertainty of measurement reaches across the limit.`);
   if (evidence.source === 'live') {
-    for (const run of evidence.runs)
-      cautions.push(...runCautions(run, kindInfo(kind).needs.includes('tension')));
+    for (const run of evidence.runs) cautions.push(...runCautions(run, record));
     if (evidence.endedBy === 'time-limit')
       cautions.push('Nobody stopped the trial; it ended at its time limit.');
   } else if (evidence.reading?.rejected) {
@@ -73,9 +90,11 @@ export function headlineOf(record: TrialRecord): Headline {
     reasons: record.reasons,
     cautions: cautionsOf(record),
     ...(record.evidence.source === 'live' && {
-      provisional: record.evidence.runs.flatMap(({ machine, node }) =>
-        node.outcome ? { machine, verdict: node.outcome.verdict, agrees: node.agrees } : [],
-      ),
+      provisional: record.evidence.runs
+        .filter((run) => !isLeftToWitness(run, record))
+        .flatMap(({ machine, node }) =>
+          node.outcome ? { machine, verdict: node.outcome.verdict, agrees: node.agrees } : [],
+        ),
     }),
     source: record.evidence.source,
     ...(record.options.method && { method: record.options.method }),

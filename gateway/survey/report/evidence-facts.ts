@@ -6,6 +6,7 @@ import { plural } from '../../base/plural.js';
 import { describeReading } from '../../readers/describe.js';
 import { sampleCountOf } from '../records/evidence-samples.js';
 import { inPageWords } from '../records/page-words.js';
+import { isLeftToWitness } from '../records/summary.js';
 import { nameplatesOf } from './nameplates.js';
 
 function describeCalibration({
@@ -25,7 +26,10 @@ function describeCalibration({
   ].join('; ');
 }
 
-function describeNode({ node }: LiveRun): string {
+function describeNode(run: LiveRun, record: TrialRecord): string {
+  const { node } = run;
+  if (isLeftToWitness(run, record))
+    return 'No verdict could be reached as the trial ran, since there is no counter.';
   if (!node.outcome) return `No verdict was reached as the trial ran. ${node.why}`;
   const agreement = node.agrees
     ? "the gateway's judging of the stored samples agrees"
@@ -34,7 +38,7 @@ function describeNode({ node }: LiveRun): string {
   return `As it ran, the trial was judged ${verdict}${node.provisional ? ', provisionally' : ''}; ${agreement}.`;
 }
 
-function liveFacts(evidence: LiveEvidence): Fact[] {
+function liveFacts(evidence: LiveEvidence, record: TrialRecord): Fact[] {
   const count = plural(sampleCountOf(evidence), 'sample');
   const gaps = evidence.runs.flatMap((run) => run.gaps).length;
   const lost = gaps > 0 ? `${plural(gaps, 'gap')} in the stored samples` : 'none lost';
@@ -49,7 +53,7 @@ function liveFacts(evidence: LiveEvidence): Fact[] {
       const calibrated = [...new Set(calibrations)].join('\n') || 'No load calibration';
       return [
         ['Calibration', `${whose}${calibrated}.${run.calibrationOverdue ? ' OVERDUE.' : ''}`],
-        ['Second judging', whose + describeNode(run)],
+        ['Second judging', whose + describeNode(run, record)],
       ];
     }),
   ];
@@ -78,10 +82,11 @@ function fileFacts(evidence: LogEvidence | SheetEvidence): Fact[] {
 }
 
 /** Where the figures came from, and how far they can be relied on. */
-export function evidenceFacts({ evidence, options }: TrialRecord): Fact[] {
+export function evidenceFacts(record: TrialRecord): Fact[] {
+  const { evidence, options } = record;
   if (options.method)
     return [['Evidence', 'The readings above, as they were typed in. No sensor recorded the trial.']];
-  return evidence.source === 'live' ? liveFacts(evidence) : fileFacts(evidence);
+  return evidence.source === 'live' ? liveFacts(evidence, record) : fileFacts(evidence);
 }
 
 /** The machine as the vessel file described it. */

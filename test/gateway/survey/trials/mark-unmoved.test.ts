@@ -1,5 +1,7 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { cautionsOf } from '../../../../gateway/survey/records/summary.js';
 import { verifyEntry } from '../../../../gateway/survey/records/verify.js';
+import { evidenceFacts } from '../../../../gateway/survey/report/evidence-facts.js';
 import { demoVessel, startRig } from '../../../support/rig.js';
 
 describe("stopping a live trial with a witness's statement on the drum's mark", () => {
@@ -33,6 +35,34 @@ describe("stopping a live trial with a witness's statement on the drum's mark", 
     expect(ledger.record(id).witnesses).toEqual(['Master', 'Bosun']);
     expect(ledger.record(id).notes.join()).toContain('rests on that statement');
     expect(verifyEntry(ledger.get(id).text, [ledger.publicKey]).problems).toEqual([]);
+  });
+
+  it('does not say that a node with no counter disagrees with that pass, unless it made a finding', async () => {
+    const summary = await tryBrake('fwd-spring', 'good', '?markUnmovedBy=Bosun');
+    const record = rig.gateway.ledger.record(summary.id);
+    const shown = (changeRun) => {
+      const copy = structuredClone(record);
+      changeRun(copy.evidence.runs[0]);
+      return [cautionsOf(copy), evidenceFacts(copy)].map((words) => /disagrees/i.test(words.join()));
+    };
+    expect(record.evidence.runs[0].node).toMatchObject({ agrees: false, outcome: { verdict: 'invalid' } });
+    expect(summary).toMatchObject({ verdict: 'pass', provisional: [] });
+    expect(summary.cautions.join()).not.toContain('provisional');
+    expect(shown(() => {})).toEqual([false, false]);
+    expect(shown(({ node }) => Object.assign(node.outcome, { verdict: 'fail' }))).toEqual([true, true]);
+    expect(shown(({ node }) => Object.assign(node.outcome, { attempts: 1 }))).toEqual([true, true]);
+  });
+
+  it('still says so of a node that has a counter, and saw no attempt', async () => {
+    const { machines } = rig.gateway;
+    const startTrial = machines.startTrial.bind(machines);
+    // Stands for a node that has got its orders wrong.
+    vi.spyOn(machines, 'startTrial').mockImplementationOnce((id, spec) =>
+      startTrial(id, { ...spec, loadedKn: 9000 }),
+    );
+    const summary = await tryBrake('head', 'good', '?markUnmovedBy=Bosun');
+    expect(summary).toMatchObject({ verdict: 'pass', provisional: [{ verdict: 'invalid', agrees: false }] });
+    expect(summary.cautions.join()).toContain('disagrees');
   });
 
   it('leaves that brake invalid without the statement, and advises neither a flag nor a column', async () => {
