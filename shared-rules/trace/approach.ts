@@ -11,8 +11,11 @@ const plainS = 5;
 /** A filter may keep the tension behind the drum for this long. */
 const lagS = 3;
 
-/** The last sample before a level with under this share of it. No winch takes five minutes to reach its stall. */
-function lastUnder({ timeS, steadyKn }: Trace, level: Level, share: number): number {
+/**
+ * The last sample before a level with under this share of it. No winch takes five minutes to reach its stall,
+ * so with none in that time it is the sample at which that time began.
+ */
+export function lastUnder({ timeS, steadyKn }: Trace, level: Level, share: number): number {
   const first = indexAt(timeS, at(timeS, level.from) - 300);
   return seek(level.from, first, (index) => at(steadyKn, index) < share * level.value) ?? first;
 }

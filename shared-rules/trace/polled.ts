@@ -3,7 +3,10 @@
 import { learnCounter } from './counter.js';
 import { at, quantile, type Series, select } from './series.js';
 
-/** The rows at which a series changes, but for one wild row that leaps away and back. */
+/**
+ * The rows at which a series changes, but for one wild row that leaps away and back. The screen's own test for a
+ * wild reading cannot serve: it needs the noise and the interval, which are unknown until repeated rows are out.
+ */
 function changesIn(series: Series): number[] {
   const change = (index: number): number => at(series, index) - at(series, index - 1);
   const isWild = (index: number): boolean =>

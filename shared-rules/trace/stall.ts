@@ -1,7 +1,7 @@
 // Whether a winch stalled at a level of tension, or was only stopped there, or was loaded from outside.
 
 import { Cause } from '../judges/outcome.js';
-import { isBeyond, restingLevels, stallAt } from './approach.js';
+import { isBeyond, lastUnder, restingLevels, stallAt } from './approach.js';
 import { blurM, secondsIn, type Trace, turnedIn } from './instruments.js';
 import type { Level } from './loads.js';
 import { fastestIn, type Move, movesIn } from './moves.js';
@@ -40,12 +40,8 @@ function riseSlowed(trace: Trace, level: Level): boolean | undefined {
   const { steadyKn, timeS } = trace;
   const crossing = (share: number): { index: number; timeS: number } | undefined => {
     const kn = share * level.value;
-    const index = seek(
-      level.from,
-      indexAt(timeS, at(timeS, level.from) - 300),
-      (each) => at(steadyKn, each) < kn,
-    );
-    if (index === undefined || index === level.from) return undefined;
+    const index = lastUnder(trace, level, share);
+    if (at(steadyKn, index) >= kn || index === level.from) return undefined;
     const part = (kn - at(steadyKn, index)) / (at(steadyKn, index + 1) - at(steadyKn, index));
     return { index, timeS: at(timeS, index) + part * secondsIn(trace, { from: index, to: index + 1 }) };
   };
