@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import type { FleetRecord } from '../../../gateway/api/fleet.js';
-import { describeLimit, describeMeasured } from '../../../shared-rules/trials/check.js';
 import { dayOf } from '../../../shared-rules/trials/due.js';
 import { trialKinds } from '../../../shared-rules/trials/plan.js';
 import { useAnswer } from '../client/use-answer.js';
@@ -8,7 +7,7 @@ import { Download } from '../controls/action.js';
 import { Choice, Field } from '../controls/fields.js';
 import { Loaded, Panel } from '../controls/layout.js';
 import { type Column, Table } from '../controls/table.js';
-import { RecordMarks } from '../records/verdict.js';
+import { countersignedColumn, resultColumns } from '../records/record-columns.js';
 import { href } from '../shell/address.js';
 import { inWords, plural } from '../text/figures.js';
 import { queryOf, ShipSearch, useChoosing } from './choosing.js';
@@ -36,21 +35,8 @@ const columns: Column<FleetRecord>[] = [
       </>
     ),
   ],
-  ['Verdict', (record) => <RecordMarks record={record} />],
-  [
-    'Figure',
-    ({ check }) => (
-      <>
-        {describeMeasured(check)}
-        <small>{describeLimit(check)}</small>
-      </>
-    ),
-  ],
-  [
-    'Countersigned',
-    ({ countersignatures }) =>
-      countersignatures.map(({ name }) => name).join(', ') || <span class="quiet">No</span>,
-  ],
+  ...resultColumns,
+  countersignedColumn,
 ];
 
 /** The records of one ship or, without `ship`, of the fleet. */

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RecordSummary } from '../../../gateway/api/records.js';
-import { describeLimit, describeMeasured } from '../../../shared-rules/trials/check.js';
 import { useEntryCount } from '../client/live.js';
 import { apiPath } from '../client/request.js';
 import { useShip } from '../client/ship.js';
@@ -12,8 +11,9 @@ import { Facts, Loaded, Page, Panel, Switch } from '../controls/layout.js';
 import { Table } from '../controls/table.js';
 import { href, type PageProps } from '../shell/address.js';
 import { isoText } from '../text/times.js';
+import { countersignedColumn, resultColumns } from './record-columns.js';
 import { RecordPage } from './record-page.js';
-import { RecordMarks, useDeliveryText } from './verdict.js';
+import { useDeliveryText } from './verdict.js';
 
 const filters = {
   All: () => true,
@@ -91,16 +91,7 @@ function RecordList(): VNode {
                     </>
                   ),
                 ],
-                ['Verdict', (record) => <RecordMarks record={record} />],
-                [
-                  'Figure',
-                  ({ check }) => (
-                    <>
-                      {describeMeasured(check)}
-                      <small>{describeLimit(check)}</small>
-                    </>
-                  ),
-                ],
+                ...resultColumns,
                 [
                   'Recorded',
                   ({ id, recordedAt }) => (
@@ -110,11 +101,7 @@ function RecordList(): VNode {
                     </>
                   ),
                 ],
-                [
-                  'Countersigned',
-                  ({ countersignatures }) =>
-                    countersignatures.map(({ name }) => name).join(', ') || <span class="quiet">No</span>,
-                ],
+                countersignedColumn,
               ]}
             />
           )}
