@@ -1,7 +1,9 @@
 // A second generator of trials with known truth, independent of the judges and of ../trials' physics.
 // Labels come from what the machine did and from what its instruments could show, never from a verdict.
+
+import { inTurn } from '../trials/in-turn.js';
 import { vesselPath } from '../trials/rigs.js';
-import { KINDS, type Kind, type Log, SETTINGS, type Trial, WINCH_KINDS } from '../trials/types.js';
+import { type Kind, type Log, SETTINGS, type Trial, WINCH_KINDS } from '../trials/types.js';
 import { holdTrial, renderTrial } from './brakes.js';
 import type { DeckComplication } from './complications.js';
 import { dropTrial } from './drops.js';
@@ -114,17 +116,4 @@ export function makeDeckTrial(kind: Kind, seed: number, options: DeckOptions = {
   };
 }
 
-/** `count` trials, of each kind in turn, made one at a time. */
-export function* makeDeckTrials(
-  count: number,
-  {
-    firstSeed = 1,
-    kinds = KINDS,
-    ...options
-  }: DeckOptions & { firstSeed?: number; kinds?: readonly Kind[] } = {},
-): Generator<DeckTrial> {
-  for (let index = 0; index < count; index++) {
-    const kind = kinds[index % kinds.length] as Kind;
-    yield makeDeckTrial(kind, firstSeed + Math.floor(index / kinds.length), options);
-  }
-}
+export const makeDeckTrials = inTurn(makeDeckTrial);

@@ -1,5 +1,6 @@
+import { inTurn } from './in-turn.js';
 import { makeTrial } from './make-trial.js';
-import { KINDS, type Kind, type Trial, type TrialOptions, type Verdict } from './types.js';
+import type { Kind, Trial, Verdict } from './types.js';
 
 /**
  * - falsePass: a bad machine passed, or one whose trial did not show it good.
@@ -45,23 +46,7 @@ export function describeTrial(trial: Labelled): string {
   ].join('; ');
 }
 
-/** `count` trials, of each kind in turn, made one at a time. */
-export function* makeTrials(
-  count: number,
-  {
-    firstSeed = 1,
-    kinds = KINDS,
-    ...options
-  }: TrialOptions & { firstSeed?: number; kinds?: readonly Kind[] } = {},
-): Generator<Trial> {
-  for (let index = 0; index < count; index++) {
-    yield makeTrial(
-      kinds[index % kinds.length] as Kind,
-      firstSeed + Math.floor(index / kinds.length),
-      options,
-    );
-  }
-}
+export const makeTrials = inTurn(makeTrial);
 
 const emptyTally = (): Tally => ({
   trials: 0,
