@@ -1,4 +1,5 @@
 import uPlot from 'uplot';
+import { placeNames, rowsAbove } from './strip-names.js';
 import { type TimeWindow, ticksOf } from './time-window.js';
 
 export interface PlotData {
@@ -17,6 +18,9 @@ export interface PlotData {
   fitted?: boolean;
   tickText(timeMs: number, stepMs: number): string;
 }
+
+const stripHeight = 20;
+const rowHeight = 16;
 
 const font = (px: number): string => `${px}px system-ui, sans-serif`;
 
@@ -57,22 +61,34 @@ function drawStretches(plot: uPlot, { stretches }: PlotData): void {
   }
 }
 
-/** A name that does not fit is cut to its first two letters. */
 function drawStrip(plot: uPlot, { strip = [] }: PlotData): void {
   const { ctx, bbox } = plot;
   const px = uPlot.pxRatio;
-  ctx.textAlign = 'center';
-  for (const { fromMs, toMs, label } of strip) {
-    const left = Math.max(bbox.left, plot.valToPos(fromMs, 'x', true));
-    const width = Math.min(bbox.left + bbox.width, plot.valToPos(toMs, 'x', true)) - left;
-    if (width <= 0) continue;
+  const top = bbox.top - stripHeight * px;
+  const inView = strip
+    .map(({ fromMs, toMs, label }) => ({
+      left: Math.max(bbox.left, plot.valToPos(fromMs, 'x', true)),
+      right: Math.min(bbox.left + bbox.width, plot.valToPos(toMs, 'x', true)),
+      label,
+      labelWidth: ctx.measureText(label).width,
+    }))
+    .filter(({ left, right }) => right > left);
+  for (const { left, right } of inView) {
     ctx.fillStyle = colour('inset');
-    ctx.fillRect(left, 0, width, bbox.top);
+    ctx.fillRect(left, top, right - left, stripHeight * px);
     ctx.fillStyle = colour('edge');
-    ctx.fillRect(left, 0, px, bbox.top + 6 * px);
-    ctx.fillStyle = colour('ink');
-    const text = [label, label.slice(0, 2)].find((each) => ctx.measureText(each).width + 3 * px < width);
-    if (text) ctx.fillText(text, left + width / 2, bbox.top - 2 * px);
+    ctx.fillRect(left, top, px, (stripHeight + 6) * px);
+  }
+  ctx.fillStyle = colour('ink');
+  ctx.textAlign = 'left';
+  for (const { label, left, row, middle } of placeNames(
+    inView,
+    { left: 0, right: ctx.canvas.width },
+    3 * px,
+  )) {
+    const bottom = row === 0 ? bbox.top - 2 * px : top - (row - 1) * rowHeight * px - 2 * px;
+    ctx.fillText(label, left, bottom);
+    if (row > 0) ctx.fillRect(middle - px / 2, bottom, px, top + (stripHeight / 2) * px - bottom);
   }
 }
 
@@ -122,7 +138,7 @@ export function plotOptions(
     };
   return {
     legend: { show: false },
-    padding: [current().strip ? 20 : 14, 36, 0, 0],
+    padding: [() => (current().strip ? stripHeight + rowsAbove * rowHeight : 14), 36, 0, 0],
     cursor: { y: false, drag: { x: false, y: false }, bind: { dblclick: () => null } },
     scales: {
       x: { time: false, range: () => [current().window.fromMs, current().window.toMs] },

@@ -28,7 +28,6 @@ export function RecordPlots({ trace, record }: { trace: Trace; record: TrialPrev
     label: doingNames[doing],
   }));
   const shared = {
-    strip,
     timeMs,
     window: zoom ?? { fromMs: 0, toMs: Math.max(1000, timeMs.at(-1) ?? 0) },
     onWindow: setZoom,
@@ -47,11 +46,12 @@ export function RecordPlots({ trace, record }: { trace: Trace; record: TrialPrev
     <Panel title={`Samples of ${useShip().nameOf(trace.machine)}`} tools={tools}>
       {quantities
         .filter(({ column }) => trace[column].some((value) => value !== null))
-        .map(({ quantity, column, ...named }) => (
+        .map(({ quantity, column, ...named }, index) => (
           <Plot
             key={quantity}
             {...shared}
             {...named}
+            strip={index === 0 ? strip : undefined}
             min={trace[column]}
             max={trace[column]}
             levels={plan.plotLines.filter((line) => line.quantity === quantity)}
