@@ -27,7 +27,7 @@ export const fileRemedies = {
   },
   reversePayout: {
     file: 'read the log with --payout-reversed.',
-    live: 'reverse the payout in the vessel file and repeat the trial.',
+    live: 'reverse the payout in the vessel file, flash the node again if it is a board, and repeat the trial.',
   },
   reverseTension: {
     file: 'Read the log with --tension-reversed.',

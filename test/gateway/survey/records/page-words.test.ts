@@ -71,6 +71,6 @@ it('keeps the finding, and changes only the advice', () => {
       'live',
     ),
   ).toBe(
-    'The payout has the wrong sign. If the counter runs backwards, reverse the payout in the vessel file and repeat the trial.',
+    'The payout has the wrong sign. If the counter runs backwards, reverse the payout in the vessel file, flash the node again if it is a board, and repeat the trial.',
   );
 });
