@@ -1,3 +1,4 @@
+import { signedDeg } from '../../../shared-rules/anchor-watch/plane.js';
 import { metresPerSecondPerKnot } from '../../../shared-rules/quantities/units.js';
 import { loadSentence } from '../../../shared-rules/watch/alarm-load.js';
 import type { SignedReport } from '../../api/reports.js';
@@ -19,7 +20,7 @@ export function moment(timeMs: number | null | undefined): string {
 
 export function duration(seconds: number): string {
   // A snatch load lasts less than a second, and must not read as none.
-  if (seconds < 10) return seconds === 0 ? '0' : `${Math.max(0.1, seconds).toFixed(1)} s`;
+  if (seconds < 10) return seconds === 0 ? '0 s' : `${Math.max(0.1, seconds).toFixed(1)} s`;
   const whole = Math.round(seconds);
   if (whole < 60) return `${whole} s`;
   if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
@@ -28,6 +29,15 @@ export function duration(seconds: number): string {
 
 function speed(mps: number | null): string {
   return mps === null ? none : `${mps.toFixed(1)} m/s (${Math.round(mps / metresPerSecondPerKnot)} knots)`;
+}
+
+/** A direction that is clockwise from the bow, as a seaman says it. */
+export function relativeBearing(clockwiseDeg: number): string {
+  const signed = signedDeg(Math.round(clockwiseDeg));
+  const [offDeg, side] = [Math.abs(signed), signed < 0 ? 'port' : 'starboard'];
+  if (offDeg % 180 === 0) return offDeg === 0 ? 'right ahead' : 'right astern';
+  if (offDeg === 90) return `the ${side} beam`;
+  return offDeg < 90 ? `${offDeg}° on the ${side} bow` : `${offDeg - 90}° abaft the ${side} beam`;
 }
 
 export function marked(text: string, bad: boolean): Cell {
@@ -62,8 +72,7 @@ function loadRow(loads: StayLoads): Cell[] {
 
 export function addWind(paper: Paper, wind: StayWind): void {
   paper.heading('Wind, as 30-second means');
-  const from =
-    wind.peakFromDeg === null ? '' : `, from ${Math.round(wind.peakFromDeg)}° off the bow, clockwise`;
+  const from = wind.peakFromDeg === null ? '' : `, from ${relativeBearing(wind.peakFromDeg)}`;
   const judged = wind.peakMps !== null && wind.designWindMps !== null;
   facts(
     paper,
