@@ -2,8 +2,9 @@ import type { PlacedBy } from '../../shared-rules/anchor-watch/anchor-place.js';
 import type { AssumedConditions } from '../../shared-rules/anchor-watch/assumed.js';
 import type { Bottom } from '../../shared-rules/anchor-watch/holding.js';
 import type { LatLon } from '../../shared-rules/anchor-watch/plane.js';
+import type { Drag } from '../../shared-rules/watch/anchor-drags.js';
 
-export type { AssumedConditions, Bottom, LatLon, PlacedBy };
+export type { AssumedConditions, Bottom, Drag, LatLon, PlacedBy };
 
 /** Where the antenna is, by WGS 84. */
 export interface Fix extends LatLon {
@@ -40,8 +41,12 @@ export interface AnchorDown {
   placedBy: PlacedBy | null;
   /** Twice the standard error of `position`, in its worst direction. */
   doubtM: number | null;
-  /** Where it lay before it first dragged. */
+  /** Its place is so uncertain, or the margin so wide, that a drag may be alarmed late. */
+  isInDoubt: boolean;
+  /** Where it lay before it first dragged. The way from there to `position` may include corrections: see `drags`. */
   draggedFrom: LatLon | null;
+  /** Oldest first. */
+  drags: Drag[];
   /** The last that was believed, if the counter has failed. */
   chainOutM: number;
   /** Now, or as last sounded or given. */
@@ -61,6 +66,8 @@ export interface AnchorDown {
   peakPullKn: number | null;
   /** An estimate, at that pull. Null until a bottom is chosen. */
   holdingKn: number | null;
+  /** That pull is near the estimate, or lifts all the chain. */
+  isStrained: boolean;
   /** More chain that is called for, and why. */
   veer: { moreM: number; advice: string } | null;
   /** What the watch lacks, and what follows from that. */
@@ -97,6 +104,8 @@ export interface AnchorSpell {
   position: LatLon | null;
   placedBy: PlacedBy | null;
   draggedFrom: LatLon | null;
+  /** Oldest first. Absent from spells that were stored without it. */
+  drags?: Drag[];
   mostChainM: number;
   mostDepthM: number | null;
   peakTensionKn: number | null;

@@ -78,6 +78,17 @@ const anchorage = watched.extend({
       downAtMs: timeMs,
       position: position.nullable(),
       draggedFrom: position.nullable(),
+      drags: z
+        .array(
+          z.object({
+            from: position,
+            to: position,
+            alarmedAtMs: timeMs.nullable(),
+            speedMps: maybe,
+            fastestMps: maybe,
+          }),
+        )
+        .optional(),
       mostChainM: figure,
       peakTensionKn: maybe,
       unwatchedS: figure,

@@ -4,6 +4,7 @@ import { FixScreen } from '../../../shared-rules/anchor-watch/fix-screen.js';
 import { Sounding } from '../../../shared-rules/anchor-watch/sounding.js';
 import { tackleOf } from '../../../shared-rules/anchor-watch/tackle.js';
 import { WatchedAnchor } from '../../../shared-rules/anchor-watch/watched-anchor.js';
+import { findLimit } from '../../../shared-rules/schedule/schedule.js';
 import type { WatchSettings } from '../../../shared-rules/watch/settings.js';
 import type { AnchorageState, AnchorSpell, AssumedConditions, Fix } from '../../api/anchor.js';
 import type { Weather } from '../../api/machines.js';
@@ -17,6 +18,7 @@ import { tallyWind } from '../stays/tallies.js';
 import { AnchorAlarms, AnchorageAlarms } from './anchor-alarms.js';
 import type { AnchorageDocument, Anchorages } from './anchorages.js';
 import { type AnchorCorrection, applyCorrection } from './correction.js';
+import { DragTally } from './drag-tally.js';
 import { downReadout, statusOf } from './readout.js';
 import { newSpell, tallySpell, tallyTension } from './spell.js';
 
@@ -28,6 +30,7 @@ const usualHdop = 2;
 interface Station {
   anchor: WatchedAnchor;
   alarms: AnchorAlarms;
+  drags: DragTally;
   spell?: AnchorSpell;
 }
 
@@ -52,13 +55,17 @@ export class AnchorLookout {
   }
 
   start(): void {
-    const { vessel, clock } = this.context;
+    const { vessel, schedule, clock } = this.context;
     const { settings, list, anchorages } = this.parts;
     anchorages.start();
     const open = anchorages.current;
     const kept = new Map(open?.down);
     const spells = open?.spells.filter(({ aweighAtMs }) => aweighAtMs === undefined) ?? [];
-    this.alarms = new AnchorageAlarms({ list, clock }, Math.max(0, settings.position_lost_s - knownForS));
+    this.alarms = new AnchorageAlarms(
+      { list, clock },
+      Math.max(0, settings.position_lost_s - knownForS),
+      findLimit(schedule, 'acceptable_wind_speed')?.value ?? null,
+    );
     for (const windlass of vessel.windlasses) {
       const { id } = windlass;
       this.stations.set(id, {
@@ -68,6 +75,7 @@ export class AnchorLookout {
           kept.get(id),
         ),
         alarms: new AnchorAlarms({ list, clock }, id),
+        drags: new DragTally(clock),
         spell: spells.find(({ machine }) => machine === id),
       });
     }
@@ -120,6 +128,7 @@ export class AnchorLookout {
         ? {
             machine,
             downAtMs: spell.downAtMs,
+            drags: spell.drags ?? [],
             ...downReadout(anchor, { ...shared, underTrial: this.sources.underTrial(machine) }),
           }
         : [],
@@ -199,6 +208,7 @@ export class AnchorLookout {
       open.spells.push(station.spell);
     }
     const { bottom } = open.anchorage;
+    station.drags.take(station.spell, anchor, this.ship !== null);
     tallySpell(station.spell, anchor, bottom);
     if (statusOf(anchor, { ship: this.ship, underTrial }) === 'unwatched') station.spell.unwatchedS += stepS;
     alarms.tick(anchor, bottom, open.assumed, stepS, underTrial);

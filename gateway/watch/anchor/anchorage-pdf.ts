@@ -1,6 +1,7 @@
 import { holdingSources } from '../../../shared-rules/anchor-watch/holding.js';
-import { type LatLon, lengthOf, offsetOf, positionText } from '../../../shared-rules/anchor-watch/plane.js';
+import { type LatLon, positionText } from '../../../shared-rules/anchor-watch/plane.js';
 import { frameAround, placedByWords } from '../../../shared-rules/anchor-watch/sketch.js';
+import { draggedText, dragsOf, dragText, heldAt } from '../../../shared-rules/watch/anchor-drags.js';
 import type { AnchorSpell } from '../../api/anchor.js';
 import type { SignedReport } from '../../api/reports.js';
 import type { AnchorageReport } from '../../api/watch.js';
@@ -13,14 +14,19 @@ import { addAlarms, addWind, bannerOf, duration, marked, moment, none } from '..
 const small = { size: 7.5, colour: ink.faint };
 const drawingSize = 250;
 const notableGapS = 60;
+const dragColumns = [
+  { title: 'Drag alarmed', width: 20 },
+  { title: 'From', width: 28 },
+  { title: 'Dragged, by estimate', width: 52 },
+];
 
 function metres(value: number | null): string {
   return value === null ? none : `${Math.round(value)} m`;
 }
 
 function addAnchor(paper: Paper, spell: AnchorSpell): void {
-  const { position, placedBy, draggedFrom, peakTensionKn, mostShareOfHolding, unwatchedS } = spell;
-  const draggedM = position && draggedFrom && lengthOf(offsetOf(position, draggedFrom));
+  const { position, placedBy, peakTensionKn, mostShareOfHolding, unwatchedS } = spell;
+  const dragged = draggedText(spell);
   paper.heading(`Anchor: ${spell.machine}`, 90);
   facts(
     paper,
@@ -28,14 +34,7 @@ function addAnchor(paper: Paper, spell: AnchorSpell): void {
       ['Down', moment(spell.downAtMs)],
       ['Aweigh', moment(spell.aweighAtMs)],
       ['Position', position && placedBy ? `${positionText(position)}, ${placedByWords[placedBy]}` : none],
-      [
-        'Dragged',
-        draggedFrom
-          ? marked(`About ${metres(draggedM)}, from ${positionText(draggedFrom)}`, true)
-          : position
-            ? 'No drag was seen'
-            : 'Not watched',
-      ],
+      ['Dragged', dragged ? marked(`Yes, ${dragged}`, true) : position ? 'No drag was seen' : 'Not watched'],
       ['Most chain out', metres(spell.mostChainM)],
       ['Greatest depth', metres(spell.mostDepthM)],
       ['Peak tension', peakTensionKn === null ? none : `${kn(peakTensionKn)} at ${moment(spell.peakAtMs)}`],
@@ -46,14 +45,25 @@ function addAnchor(paper: Paper, spell: AnchorSpell): void {
     ],
     2,
   );
+  table(
+    paper,
+    dragColumns,
+    dragsOf(spell).map((drag) => [
+      moment(drag.alarmedAtMs),
+      positionText(drag.from),
+      dragText(drag, spell.aweighAtMs === undefined) +
+        (drag.correctedAtMs ? ', until an officer placed the anchor' : ''),
+    ]),
+  );
 }
 
 function drawTrack(paper: Paper, { anchors, track }: AnchorageReport): void {
-  const circles = anchors.flatMap(({ position, draggedFrom, swingRadiusM, machine }) => {
-    const at = draggedFrom ?? position;
-    return at ? { at, radiusM: swingRadiusM, machine, end: draggedFrom && position } : [];
+  const circles = anchors.flatMap((spell) => {
+    const at = heldAt(spell);
+    return at ? { at, radiusM: spell.swingRadiusM, machine: spell.machine } : [];
   });
-  const frame = frameAround(circles, track, drawingSize);
+  const drags = anchors.flatMap(dragsOf);
+  const frame = frameAround(circles, [...track, ...drags.flatMap(({ from, to }) => [from, to])], drawingSize);
   if (!frame) return;
   paper.heading('Track of the hawse, north up', drawingSize + 30);
   const { pdf } = paper;
@@ -61,7 +71,7 @@ function drawTrack(paper: Paper, { anchors, track }: AnchorageReport): void {
   const spot = (at: LatLon): [number, number] => [left + frame.spot(at)[0], top + frame.spot(at)[1]];
   for (const [index, point] of track.entries()) pdf[index === 0 ? 'moveTo' : 'lineTo'](...spot(point));
   pdf.lineWidth(0.6).lineJoin('round').stroke(ink.accent);
-  for (const { at, radiusM, machine, end } of circles) {
+  for (const { at, radiusM, machine } of circles) {
     const [x, y] = spot(at);
     pdf
       .circle(x, y, radiusM * frame.perM)
@@ -69,20 +79,20 @@ function drawTrack(paper: Paper, { anchors, track }: AnchorageReport): void {
       .dash(3, { space: 2 })
       .stroke(ink.faint)
       .undash();
-    if (end)
-      pdf
-        .moveTo(x, y)
-        .lineTo(...spot(end))
-        .lineWidth(1.5)
-        .stroke(ink.bad);
     pdf.circle(x, y, 2.5).fill(ink.faint);
     paper.write(machine, x + 5, y - 11, 100, small, 10);
   }
+  for (const { from, to } of drags)
+    pdf
+      .moveTo(...spot(from))
+      .lineTo(...spot(to))
+      .lineWidth(1.5)
+      .stroke(ink.bad);
   paper.line(paper.left, top + drawingSize, frame.barM * frame.perM, ink.faint, 1.2);
   paper.write(`${frame.barM} m`, paper.left, top + drawingSize - 12, 60, small, 10);
   paper.y = top + drawingSize + 6;
   paper.paragraph(
-    "Dashed: the circle that her stern could sweep. Heavy: the anchor's drag. Without a heading, the track is the antenna's.",
+    "Dashed: the circle that her stern could sweep about where the anchor last held. Heavy: the anchor's drag. Without a heading, the track is the antenna's.",
     small,
   );
 }

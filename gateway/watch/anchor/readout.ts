@@ -10,6 +10,21 @@ import type { AnchorDown, AssumedConditions, Bottom } from '../../api/anchor.js'
 const usableShare = 0.95;
 /** An anchor whose place is in more doubt than this may drag far before the alarm. */
 const doubtfulFromM = 30;
+/** And so may one whose margin is this wide: over three times the settled one. */
+const wideMarginM = 50;
+
+const remedies = {
+  bearing: ' Press Correct and give its bearing.',
+  depth: ' An officer can give one.',
+  chain: ' Correct it after working the chain.',
+};
+
+export const unseenLanding = `The anchor was not seen to land and its place is in doubt, so a drag may be alarmed late.${remedies.bearing}`;
+
+/** A caveat, for a reader who has no page to act on. */
+export function withoutRemedy(caveat: string): string {
+  return Object.values(remedies).reduce((words, remedy) => words.replace(remedy, ''), caveat);
+}
 
 /** The recent peak of the pull, against what should hold it. All of it is estimated. */
 export interface Strain {
@@ -19,9 +34,11 @@ export interface Strain {
   isNearHolding: boolean;
 }
 
+/** Given a `pullKn`, it is the strain that such a pull would put on the chain now out. */
 export function strainOf(
-  { tackle, cable, heightM, peakPullKn: pullKn }: WatchedAnchor,
+  { tackle, cable, heightM, peakPullKn }: WatchedAnchor,
   bottom: Bottom | null,
+  pullKn = peakPullKn,
 ): Strain | null {
   if (pullKn === null || heightM === null) return null;
   const groundedM = Math.max(
@@ -81,10 +98,14 @@ export interface Circumstances {
   underTrial: boolean;
 }
 
-function caveatsOf(
-  { tackle, cable, reach, heightM, down, detector }: WatchedAnchor,
-  { ship, isSounded, underTrial }: Circumstances,
-): string[] {
+function isInDoubt({ down, detector }: WatchedAnchor): boolean {
+  if (!detector || down?.drag.isDragging) return false;
+  return (detector.doubtM ?? 0) > doubtfulFromM || (detector.marginM ?? 0) > wideMarginM;
+}
+
+function caveatsOf(anchor: WatchedAnchor, { ship, isSounded, underTrial }: Circumstances): string[] {
+  const { tackle, cable, reach, heightM, down, detector } = anchor;
+  const isUnseen = down?.drag.place?.by === 'swing' && (detector?.doubtM ?? 0) > doubtfulFromM;
   const wider = 'so the margin is wider';
   const caveats: [boolean, string][] = [
     [underTrial, 'The windlass is under trial: dragging raises no alarm.'],
@@ -94,20 +115,24 @@ function caveatsOf(
       `The vessel file lacks nmea.antenna (or signalk.antenna) or this windlass's hawse, ${wider}.`,
     ],
     [ship?.headingDeg === null, `No heading, ${wider}.`],
+    [isUnseen, unseenLanding],
     [
-      down?.drag.place?.by === 'swing' && (detector?.doubtM ?? 0) > doubtfulFromM,
-      'The anchor was not seen to land and its place is in doubt, so a drag may be alarmed late. Press Correct and give its bearing.',
+      !isUnseen && isInDoubt(anchor),
+      "The anchor's place or the chain's lie is in doubt, so a drag may be alarmed late.",
     ],
     [tackle.isRope, `The cable is rope, which is taken as taut and stretched, ${wider}.`],
     [
       !tackle.isRope && heightM !== null && !reach?.curve,
       `No tension, or a stopper has the load: the chain is taken as bar-taut, ${wider}.`,
     ],
-    [heightM === null, `No depth, ${wider} and the chain's lie is not known. An officer can give one.`],
-    [heightM !== null && !isSounded, 'No sounding: the depth is the last sounded or given.'],
+    [heightM === null, `No depth, ${wider} and the chain's lie is not known.${remedies.depth}`],
+    [
+      heightM !== null && !isSounded,
+      'No sounding: the depth is the last sounded or given, or was found by the chain as the anchor landed.',
+    ],
     [
       !cable.isCounted,
-      'The chain counter gives no credible length: it is the last known or given. Correct it after working the chain.',
+      `The chain counter gives no credible length: it is the last known or given.${remedies.chain}`,
     ],
     [
       tackle.hawseHeightM === 0,
@@ -129,18 +154,20 @@ export function statusOf(
 export function downReadout(
   anchor: WatchedAnchor,
   circumstances: Circumstances,
-): Omit<AnchorDown, 'machine' | 'downAtMs'> {
+): Omit<AnchorDown, 'machine' | 'downAtMs' | 'drags'> {
   const { tackle, down, detector, reach, heightM, cable } = anchor;
   const { ship, bottom, assumed } = circumstances;
   const position = detector?.position ?? null;
   const hawse = ship && hawseAt(tackle, ship);
   const out = hawse && position && offsetOf(position, hawse.at);
   const curve = reach?.curve;
+  const strain = strainOf(anchor, bottom);
   return {
     status: statusOf(anchor, circumstances),
     position,
     placedBy: down?.drag.place?.by ?? null,
     doubtM: detector?.doubtM ?? null,
+    isInDoubt: isInDoubt(anchor),
     draggedFrom: down?.drag.draggedFrom ?? null,
     chainOutM: cable.count.lengthM,
     depthM: down?.depthM ?? null,
@@ -158,8 +185,9 @@ export function downReadout(
             liftDeg: bearingOf({ east: curve.liftKn, north: curve.pullKn }),
           }
         : null,
-    peakPullKn: anchor.peakPullKn,
-    holdingKn: strainOf(anchor, bottom)?.holdingKn ?? null,
+    peakPullKn: heightM === null ? null : anchor.peakPullKn,
+    holdingKn: strain?.holdingKn ?? null,
+    isStrained: isStrained(strain),
     veer: veerOf(anchor, bottom, assumed),
     caveats: caveatsOf(anchor, circumstances),
   };

@@ -9,6 +9,7 @@ export function newSpell(machine: string, downAtMs: number): AnchorSpell {
     position: null,
     placedBy: null,
     draggedFrom: null,
+    drags: [],
     mostChainM: 0,
     mostDepthM: null,
     peakTensionKn: null,

@@ -293,11 +293,15 @@ describe('before she drags', () => {
         .filter((each) => /_ship/.test(each)),
     ).toEqual([]);
     Object.assign(roads.weather, { windMps: 25.5, depthM: 51 });
-    expect(roads.run(120).logged()).toEqual(
-      expect.arrayContaining(['_ship anchor-wind', '_ship anchor-depth']),
-    );
+    // Her mooring's design wind is the same 25 m/s, and one wind sounds once.
+    expect(roads.run(120).changes.filter(({ machine }) => machine === '_ship')).toMatchObject([
+      { kind: 'high-wind' },
+      { kind: 'anchor-depth' },
+    ]);
     const yacht = new Roads({ rules: 'bv-yacht' }).letGo();
     expect(yacht.watch.state().anchorage.assumed).toMatchObject({ windMps: 19.6, scope: 6 });
+    yacht.weather.windMps = 20;
+    expect(yacht.run(120).logged()).toEqual(['_ship anchor-wind']);
   });
 });
 

@@ -1,0 +1,62 @@
+import { lengthOf, offsetOf } from '../../../shared-rules/anchor-watch/plane.js';
+import type { WatchedAnchor } from '../../../shared-rules/anchor-watch/watched-anchor.js';
+import { dragsOf } from '../../../shared-rules/watch/anchor-drags.js';
+import type { AnchorSpell, Drag, LatLon } from '../../api/anchor.js';
+import type { Clock } from '../../base/clock.js';
+
+/** A speed is the mean over this long. Over less, the error of the fixes would pass for one. */
+const speedOverS = { least: 30, most: 120 };
+/** After a restart or a lost position the anchor's place leaps to catch up with her, which is no speed. */
+const catchingUpS = 60;
+
+/** Keeps each drag of one anchor apart, so that what an officer corrects between them is no part of any. */
+export class DragTally {
+  private lay: LatLon | null = null;
+  private wake: { at: LatLon; timeS: number }[] = [];
+  private timedFromS: number | undefined;
+
+  constructor(private readonly clock: Clock) {}
+
+  /** Call before `tallySpell`. */
+  take(spell: AnchorSpell, { down, detector }: WatchedAnchor, hasPosition: boolean): void {
+    const at = detector?.position;
+    if (!down || !at) return;
+    spell.drags ??= dragsOf(spell);
+    let drag = spell.drags.find(({ isOver }) => !isOver);
+    if (!down.drag.isDragging) {
+      this.lay = at;
+      if (!drag) return;
+      drag.isOver = true;
+      drag.speedMps = null;
+      if (down.drag.place?.by === 'officer') drag.correctedAtMs = this.clock.nowMs();
+      return;
+    }
+    const timeS = this.clock.monotonicMs() / 1000;
+    if (!drag) {
+      // The detector knows best where it first lay, but does not say so of later drags.
+      const from = (spell.draggedFrom ? (this.lay ?? spell.position) : down.drag.draggedFrom) ?? at;
+      const alarmedAtMs = this.clock.nowMs();
+      drag = { from, to: at, alarmedAtMs, isOver: false, speedMps: null, fastestMps: null };
+      spell.drags.push(drag);
+      [this.wake, this.timedFromS] = [[], timeS];
+    }
+    drag.to = at;
+    this.time(drag, timeS, hasPosition);
+  }
+
+  private time(drag: Drag, timeS: number, hasPosition: boolean): void {
+    drag.speedMps = null;
+    if (!hasPosition) {
+      [this.wake, this.timedFromS] = [[], undefined];
+      return;
+    }
+    this.timedFromS ??= timeS + catchingUpS;
+    if (timeS < this.timedFromS) return;
+    this.wake = this.wake.filter((each) => timeS - each.timeS <= speedOverS.most);
+    this.wake.push({ at: drag.to, timeS });
+    const [first] = this.wake;
+    if (!first || timeS - first.timeS < speedOverS.least) return;
+    drag.speedMps = lengthOf(offsetOf(drag.to, first.at)) / (timeS - first.timeS);
+    drag.fastestMps = Math.max(drag.fastestMps ?? 0, drag.speedMps);
+  }
+}
