@@ -56,6 +56,7 @@ async function run(vesselPath: string, flags: Flags): Promise<void> {
     logOptionsOf(flags),
   );
   const found = review(vessel, recordings);
+  notes.push(...found.notes);
   if (flags.json) console.log(JSON.stringify({ ...found, notes }, null, 2));
   else console.log([...notes, '', ...changeLines(found.changes, isDated)].join('\n'));
 }

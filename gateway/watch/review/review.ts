@@ -11,6 +11,7 @@ import { openStoreInMemory } from '../../store/store.js';
 import { nmeaSection } from '../../vessel/nmea-section.js';
 import type { VesselFile } from '../../vessel/schema.js';
 import { Watch } from '../watch.js';
+import { AnchorNotes } from './anchor-notes.js';
 import { type RecordedLog, RecordedMachine, unrecordedState } from './recorded-machine.js';
 
 export type { RecordedLog };
@@ -24,11 +25,15 @@ export interface Recordings {
 export interface Review {
   /** Oldest first, as in the alarm log. */
   changes: AlarmChange[];
+  /** What the anchor watch lacked, once for each anchor. */
+  notes: string[];
 }
 
 /** The most time between two looks while anything is being recorded, and once nothing has been for long. */
 const stepMs = { usual: 1000, inLongGap: 3_600_000 };
 const longGapMs = 3_600_000;
+/** Reading the watch's whole state at every look would slow a review. */
+const notesEveryMs = 5000;
 const log = pino({ enabled: false });
 
 export function checkMachines(vessel: VesselFile, ids: string[]): void {
@@ -95,7 +100,7 @@ export function review(
     return soonestMs;
   };
   const startMs = nextMs();
-  if (!Number.isFinite(startMs)) return { changes: [] };
+  if (!Number.isFinite(startMs)) return { changes: [], notes: [] };
 
   let nowMs = startMs;
   const clock: Clock = { nowMs: () => nowMs, monotonicMs: () => nowMs - startMs };
@@ -126,11 +131,15 @@ export function review(
       navigation: () => station.navigation(),
     },
   );
+  const anchorNotes = new AnchorNotes(
+    vessel.windlasses.map(({ id }) => id).filter((id) => byId.has(id) || logs.length === 0),
+  );
 
   try {
     watch.start();
     let lookedAtMs = startMs;
     let recordedAtMs = startMs;
+    let notedAtMs = startMs;
     for (let dueMs = startMs; Number.isFinite(dueMs); dueMs = nextMs()) {
       const isLongGap = nowMs - recordedAtMs > longGapMs;
       nowMs = Math.min(dueMs, lookedAtMs + (isLongGap ? stepMs.inLongGap : stepMs.usual));
@@ -142,10 +151,14 @@ export function review(
       lookedAtMs = nowMs;
       watch.tickIfDue();
       afterStep?.(watch, nowMs);
+      if (nowMs - notedAtMs < notesEveryMs) continue;
+      const anchorage = watch.anchorages.current && watch.state().anchorage;
+      if (anchorage) anchorNotes.take(anchorage, (nowMs - notedAtMs) / 1000);
+      notedAtMs = nowMs;
     }
   } finally {
     watch.stop();
     store.close();
   }
-  return { changes };
+  return { changes, notes: anchorNotes.notes() };
 }
