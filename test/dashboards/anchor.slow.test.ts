@@ -24,12 +24,25 @@ describeWith(['chromium'], 'the anchor page', () => {
     const port = panel(page, 'Port windlass');
     await shows(port, /Dragging.*165 m.*Veer the 122 m/);
     expect(await page.locator('.swing-chart polygon.hull').count()).toBe(1);
+    await shows(panel(page, 'At anchor: Simulated roads'), /Dragged \d+ m toward 1\d\d°, now at/);
+    const picture = await page.locator('.swing-chart svg').boundingBox();
+    expect(picture.y + picture.height).toBeLessThan(844);
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(390);
     expect(await seriousFindings(page)).toEqual([]);
 
     await button(page, 'Bottom and name…').click();
     await page.getByLabel('Name of the anchorage').fill(markup);
     await button(page, 'Save').click();
+    await button(port, 'Correct…').click();
+    await shows(page.getByRole('dialog'), /ends the drag alarm/);
+    await page.getByLabel("Anchor's bearing").fill('090');
+    await button(page, 'Apply').click();
+    await shows(page.getByRole('dialog'), /090° is abaft her beam/);
+    expect(watch.state().anchorage.anchors[0].status).toBe('dragging');
+    await page.getByLabel('I have checked').check();
+    await button(page, 'Apply').click();
+    await shows(port, /Not yet seen to hold/);
+
     await button(port, 'Correct…').click();
     await page.getByLabel('Or its latitude').fill('54 03.000 S');
     await page.getByLabel('And longitude').fill('4 12.000 E');

@@ -1,14 +1,19 @@
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import type { Anchorage } from '../../../gateway/api/anchor.js';
 import { bottoms } from '../../../shared-rules/anchor-watch/holding.js';
+import { feed } from '../client/live.js';
 import { apiPath, post } from '../client/request.js';
+import { Shared, usePicked, useShared } from '../client/shared-value.js';
 import { useShip } from '../client/ship.js';
 import { Only } from '../controls/action.js';
+import { Notice } from '../controls/badge.js';
 import { DialogButton } from '../controls/dialog.js';
-import { Choice, Field, Fields } from '../controls/fields.js';
+import { Choice, Field, Fields, Tick } from '../controls/fields.js';
 import type { Entries } from '../controls/form.js';
 import { inWords } from '../text/figures.js';
 import { typedDegrees } from './typed-degrees.js';
+import { whyUnlikely } from './unlikely-place.js';
 
 export function BottomButton({ anchorage: { id, place, bottom } }: { anchorage: Anchorage }): VNode {
   const save = (entries: Entries): Promise<unknown> =>
@@ -32,17 +37,55 @@ export function BottomButton({ anchorage: { id, place, bottom } }: { anchorage: 
   );
 }
 
+/** The place that the form has questioned. A tick answers for that place, and for no other. */
+const questioned = new Shared<string | null>(null);
+
 async function correct(machine: string, entries: Entries): Promise<unknown> {
   const [lat, lon] = [entries.text('latDeg'), entries.text('lonDeg')];
-  const position = (lat ?? lon) && {
-    latDeg: typedDegrees(lat ?? '', 'Latitude', 'NS'),
-    lonDeg: typedDegrees(lon ?? '', 'Longitude', 'EW'),
-  };
-  const figures = ['bearingDeg', 'distanceM', 'chainOutM', 'depthM'].map((name) => [
-    name,
-    entries.number(name),
-  ]);
-  return post(apiPath`/api/machines/${machine}/anchor`, { position, ...Object.fromEntries(figures) });
+  const position =
+    (lat ?? lon)
+      ? {
+          latDeg: typedDegrees(lat ?? '', 'Latitude', 'NS'),
+          lonDeg: typedDegrees(lon ?? '', 'Longitude', 'EW'),
+        }
+      : undefined;
+  const [bearingDeg, distanceM, chainOutM, depthM] = ['bearingDeg', 'distanceM', 'chainOutM', 'depthM'].map(
+    (name) => entries.number(name),
+  );
+  const place = { position, bearingDeg, distanceM };
+  const anchorage = feed.value.live?.watch.anchorage;
+  const anchor = anchorage?.anchors.find((each) => each.machine === machine);
+  const reasons = anchorage ? whyUnlikely(place, anchor, anchorage) : [];
+  const isConfirmed = questioned.value === JSON.stringify(place) && entries.text('isChecked');
+  questioned.set(reasons.length > 0 ? JSON.stringify(place) : null);
+  if (reasons.length > 0 && !isConfirmed)
+    throw new Error(
+      `${reasons.join(' ')} Nothing was changed. Mend the figures, or tick the box if they are right.`,
+    );
+  return post(apiPath`/api/machines/${machine}/anchor`, { ...place, chainOutM, depthM });
+}
+
+function Confirmation(): VNode | null {
+  const place = useShared(questioned);
+  useEffect(() => () => questioned.set(null), []);
+  return place === null ? null : (
+    <Tick key={place} name="isChecked">
+      I have checked: the anchor is there
+    </Tick>
+  );
+}
+
+/** Follows the watch, for she may begin to drag while the form is open. */
+function EndsAlarm({ machine }: { machine: string }): VNode | null {
+  const isDragging = usePicked(feed, ({ live }) =>
+    live?.watch.anchorage?.anchors.some((each) => each.machine === machine && each.status === 'dragging'),
+  );
+  return isDragging ? (
+    <Notice tone="warning">
+      A new place for the anchor ends the drag alarm, even if she still drags. To silence it, press
+      Acknowledge instead.
+    </Notice>
+  ) : null;
 }
 
 /** For an anchor that is not known to be down, it starts the watch. */
@@ -56,9 +99,10 @@ export function CorrectButton({ machine, isDown }: { machine: string; isDown: bo
         action="Apply"
         onSubmit={(entries) => correct(machine, entries)}
       >
+        <EndsAlarm machine={machine} />
         <p>
           {isDown
-            ? 'Fill in only what is wrong. A new place for the anchor ends a dragging alarm.'
+            ? 'Fill in only what is wrong.'
             : 'The watch sets itself from a chain counter. Without one, give the chain that is out.'}
         </p>
         <Fields>
@@ -79,6 +123,7 @@ export function CorrectButton({ machine, isDown }: { machine: string; isDown: bo
           <Field name="latDeg" label="Or its latitude" hint="As 53 10.812 N" />
           <Field name="lonDeg" label="And longitude" hint="As 005 25.703 E" />
         </Fields>
+        <Confirmation />
       </DialogButton>
     </Only>
   );

@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import type { AnchorageState, AnchorDown } from '../../../gateway/api/anchor.js';
-import { holdingSources, warningShare } from '../../../shared-rules/anchor-watch/holding.js';
+import { holdingSources } from '../../../shared-rules/anchor-watch/holding.js';
 import { positionText } from '../../../shared-rules/anchor-watch/plane.js';
 import { placedByWords } from '../../../shared-rules/anchor-watch/sketch.js';
 import { metresPerShot } from '../../../shared-rules/quantities/units.js';
+import { degreesText, dragText } from '../../../shared-rules/watch/anchor-drags.js';
 import { AlarmList } from '../alarms/alarm-list.js';
+import { alarmTitles } from '../alarms/alarm-order.js';
 import { AnchorPanel } from '../bridge/anchor-panel.js';
 import { LinesPanel } from '../bridge/lines-panel.js';
-import { LoadBar } from '../bridge/load-bar.js';
 import { statusOf } from '../bridge/machine-status.js';
 import { StayPanel } from '../bridge/stay-panel.js';
 import { WindPanel } from '../bridge/wind-panel.js';
@@ -17,40 +18,57 @@ import { apiPath } from '../client/request.js';
 import { useShared } from '../client/shared-value.js';
 import { useShip } from '../client/ship.js';
 import { useAnswer } from '../client/use-answer.js';
-import { Badge, Notice, OriginTag, type Tone } from '../controls/badge.js';
+import { Badge, Notice, OriginTag } from '../controls/badge.js';
 import { Facts, Loaded, Panel, Sentences } from '../controls/layout.js';
 import { href } from '../shell/address.js';
 import { loadUnit, useLoadText } from '../shell/preferences.js';
 import { fixed, inWords, noFigure, percent } from '../text/figures.js';
 import { durationText } from '../text/times.js';
 import { BottomButton, CorrectButton } from './anchor-forms.js';
+import { verdictsOn } from './anchor-verdict.js';
 import { ChainProfile } from './chain-profile.js';
+import { PullBar } from './pull-bar.js';
 import { SwingChart } from './swing-chart.js';
 
 const chartSpanMs = 3_600_000;
 
-const statusWords: Record<AnchorDown['status'], [Tone, string]> = {
-  holding: ['good', 'Holding'],
-  dragging: ['alarm', 'Dragging'],
-  working: ['plain', 'At short stay'],
-  unwatched: ['unknown', 'Not watched'],
-};
+/** The anchor's own badges say these. */
+const saidByVerdict = [alarmTitles['anchor-dragging'], alarmTitles['anchor-holding']];
+
+function DragNotice({ anchor, isNamed }: { anchor: AnchorDown; isNamed: boolean }): VNode | null {
+  const name = useShip().nameOf(anchor.machine);
+  const drag = anchor.drags.at(-1);
+  if (!drag || drag.isOver) return null;
+  // Not a `Notice`, whose alert would be read out afresh at each metre.
+  return (
+    <p class="notice alarm drag-notice">
+      {isNamed ? `${name}: dragged` : 'Dragged'} {dragText(drag, true)}
+    </p>
+  );
+}
 
 function SwingPanel({ anchorage, nowMs }: { anchorage: AnchorageState; nowMs: number }): VNode {
   const { id, place, bottom, anchors, ship, headingDeg, openedAtMs, assumed } = anchorage;
   const track = useAnswer<'AnchorageTrack'>(apiPath`/api/anchorages/${id}/track`, { everyMs: 10_000 });
+  const meanWindMps = useLive()?.watch.meanWindMps ?? 0;
   const tools = (
     <>
       {!ship && <Badge tone="unknown">No position</Badge>}
+      {meanWindMps > assumed.windMps && <Badge tone="warning">Wind high for anchor</Badge>}
       <BottomButton anchorage={anchorage} />
     </>
   );
   return (
     <Panel title={place ? `At anchor: ${place}` : 'At anchor'} class="swing-panel" tools={tools}>
+      {anchors.map((anchor) => (
+        <DragNotice key={anchor.machine} anchor={anchor} isNamed={anchors.length > 1} />
+      ))}
       <SwingChart anchors={anchors} track={track.data?.track ?? []} lying={anchorage} />
       <Facts
         facts={{
-          Ship: ship ? `${positionText(ship)}, heading ${fixed(headingDeg, 0, '°')}` : noFigure,
+          Ship: ship
+            ? `${positionText(ship)}, heading ${headingDeg === null ? noFigure : degreesText(headingDeg)}`
+            : noFigure,
           Bottom: bottom ? inWords(bottom) : 'Not chosen, so holding is not estimated',
           'Rules assume': `Wind to ${assumed.windMps} m/s, scope ${assumed.scope} (${assumed.clause})`,
           'At anchor for': <a href={href('anchorages', id)}>{durationText((nowMs - openedAtMs) / 1000)}</a>,
@@ -60,7 +78,15 @@ function SwingPanel({ anchorage, nowMs }: { anchorage: AnchorageState; nowMs: nu
   );
 }
 
-function RidingPanel({ anchor, leastScope }: { anchor: AnchorDown; leastScope: number }): VNode {
+function RidingPanel({
+  anchor,
+  leastScope,
+  nowMs,
+}: {
+  anchor: AnchorDown;
+  leastScope: number;
+  nowMs: number;
+}): VNode {
   const {
     machine,
     position,
@@ -69,26 +95,34 @@ function RidingPanel({ anchor, leastScope }: { anchor: AnchorDown; leastScope: n
     marginM,
     peakPullKn,
     holdingKn,
-    lie,
+    bearingDeg,
+    isStrained,
     veer,
     depthM,
     chainOutM,
   } = anchor;
-  const status = statusOf(useLive(), machine);
+  const live = useLive();
+  const status = statusOf(live, machine);
   const load = useLoadText();
-  const [tone, words] = statusWords[anchor.status];
+  const isWarned = (live?.watch.alarms ?? []).some(
+    (alarm) => alarm.machine === machine && alarm.kind === 'anchor-holding' && alarm.state !== 'cleared',
+  );
+  const lastDrag = anchor.drags.at(-1);
   const share = peakPullKn !== null && holdingKn ? peakPullKn / holdingKn : null;
   const scope = depthM && chainOutM / depthM;
   const isShort = scope !== null && scope > 0 && scope < leastScope;
-  const isStrained = (share ?? 0) > warningShare || lie?.groundedM === 0;
   const tools = (
     <>
       <OriginTag replayed={status.state?.origin === 'replay'} />
-      {status.tone !== 'good' && status.condition !== 'Anchor dragging' && (
+      {status.tone !== 'good' && !saidByVerdict.includes(status.condition) && (
         <Badge tone={status.tone}>{status.condition}</Badge>
       )}
       {isShort && <Badge tone="warning">Short scope</Badge>}
-      <Badge tone={tone}>{words}</Badge>
+      {verdictsOn(anchor, isWarned, nowMs).map(([tone, words]) => (
+        <Badge key={words} tone={tone}>
+          {words}
+        </Badge>
+      ))}
       <CorrectButton machine={machine} isDown />
     </>
   );
@@ -104,15 +138,15 @@ function RidingPanel({ anchor, leastScope }: { anchor: AnchorDown; leastScope: n
           'Of holding (est.)': percent(share),
         }}
       />
-      <LoadBar status={status} />
+      <PullBar anchor={anchor} status={status} />
       {veer && <Notice tone={isStrained ? 'warning' : 'plain'}>{veer.advice}</Notice>}
       <ChainProfile anchor={anchor} />
       <Facts
         facts={{
           Distance:
-            distanceM === null || marginM === null
+            distanceM === null || bearingDeg === null || marginM === null
               ? noFigure
-              : `${fixed(distanceM, 0, 'm')}, bearing ${fixed(anchor.bearingDeg, 0, '°')}` +
+              : `${fixed(distanceM, 0, 'm')}, bearing ${degreesText(bearingDeg)}` +
                 (anchor.status === 'dragging'
                   ? ''
                   : `; alarm beyond ${fixed(anchor.reachM + marginM, 0, 'm')}`),
@@ -120,9 +154,8 @@ function RidingPanel({ anchor, leastScope }: { anchor: AnchorDown; leastScope: n
             position &&
             placedBy &&
             `${positionText(position)} ±${fixed(anchor.doubtM, 0, 'm')}, ${placedByWords[placedBy]}`,
-          'Peak pull (est.)':
-            peakPullKn !== null &&
-            `${load(peakPullKn)}${holdingKn ? `, against holding of ${load(holdingKn)}` : ''}`,
+          'Last drag': lastDrag?.isOver && dragText(lastDrag, true),
+          'Peak pull (est.)': peakPullKn !== null && !holdingKn && load(peakPullKn),
           'Swinging radius': fixed(anchor.swingRadiusM, 0, 'm'),
         }}
       />
@@ -167,7 +200,12 @@ export function AnchorPage({ anchorage, nowMs }: { anchorage: AnchorageState; no
           <SwingPanel anchorage={anchorage} nowMs={nowMs} />
           <div class="bridge-main">
             {anchors.map((anchor) => (
-              <RidingPanel leastScope={anchorage.assumed.scope} key={anchor.machine} anchor={anchor} />
+              <RidingPanel
+                leastScope={anchorage.assumed.scope}
+                key={anchor.machine}
+                anchor={anchor}
+                nowMs={nowMs}
+              />
             ))}
             {anchors.map((anchor) => (
               <LoadChart key={anchor.machine} anchor={anchor} nowMs={nowMs} />

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import type { Anchorage, AnchorSpell } from '../../../gateway/api/anchor.js';
 import type { AnchorageReport } from '../../../gateway/api/watch.js';
 import { holdingSources } from '../../../shared-rules/anchor-watch/holding.js';
-import { lengthOf, offsetOf, positionText } from '../../../shared-rules/anchor-watch/plane.js';
+import { positionText } from '../../../shared-rules/anchor-watch/plane.js';
 import { placedByWords } from '../../../shared-rules/anchor-watch/sketch.js';
+import { draggedText, dragsOf, dragText } from '../../../shared-rules/watch/anchor-drags.js';
 import { feed } from '../client/live.js';
 import { apiPath } from '../client/request.js';
 import { usePicked } from '../client/shared-value.js';
@@ -11,7 +12,7 @@ import { useShip } from '../client/ship.js';
 import { useAnswer } from '../client/use-answer.js';
 import { Download } from '../controls/action.js';
 import { Badge, OriginTag } from '../controls/badge.js';
-import { Facts, Loaded, Page, Panel } from '../controls/layout.js';
+import { Facts, Loaded, Page, Panel, Sentences } from '../controls/layout.js';
 import { usePaging } from '../controls/paging.js';
 import { Table } from '../controls/table.js';
 import { MomentLink } from '../machines/moment-link.js';
@@ -27,18 +28,21 @@ function titleOf({ id, place, position }: Anchorage): string {
 }
 
 function SpellPanel({ spell }: { spell: AnchorSpell }): VNode {
-  const { machine, position, placedBy, draggedFrom, aweighAtMs, peakTensionKn } = spell;
+  const { machine, position, placedBy, aweighAtMs, peakTensionKn } = spell;
   const load = useLoadText();
-  const dragged = position && draggedFrom && (
-    <Badge tone="alarm">Dragged about {fixed(lengthOf(offsetOf(position, draggedFrom)), 0, 'm')}</Badge>
+  const dragged = draggedText(spell);
+  const drags = dragsOf(spell).map(
+    (drag) =>
+      `${drag.alarmedAtMs ? `Alarmed at ${momentText(drag.alarmedAtMs)} UTC: ` : ''}${dragText(drag, aweighAtMs === undefined)}`,
   );
   return (
-    <Panel title={useShip().nameOf(machine)} tools={dragged}>
+    <Panel title={useShip().nameOf(machine)} tools={dragged && <Badge tone="alarm">Dragged {dragged}</Badge>}>
       <Facts
         facts={{
           Down: `${momentText(spell.downAtMs)} UTC`,
           Aweigh: aweighAtMs ? `${momentText(aweighAtMs)} UTC` : 'Not yet: these are the figures so far',
           Position: position && placedBy ? `${positionText(position)}, ${placedByWords[placedBy]}` : noFigure,
+          Drags: drags.length > 0 && <Sentences lines={drags} />,
           'Most chain out': fixed(spell.mostChainM, 0, 'm'),
           'Greatest depth': fixed(spell.mostDepthM, 1, 'm'),
           'Peak tension': peakTensionKn !== null && (

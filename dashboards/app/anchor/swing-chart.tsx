@@ -1,12 +1,23 @@
 import type { VNode } from 'preact';
 import type { AnchorageState, AnchorDown, Track } from '../../../gateway/api/anchor.js';
-import { acrossDeck, type LatLon, moved, type OnDeck } from '../../../shared-rules/anchor-watch/plane.js';
+import {
+  acrossDeck,
+  along,
+  bearingOf,
+  type LatLon,
+  lengthOf,
+  moved,
+  type OnDeck,
+  offsetOf,
+} from '../../../shared-rules/anchor-watch/plane.js';
 import { type Frame, frameAround } from '../../../shared-rules/anchor-watch/sketch.js';
 import { shipLengthM } from '../../../shared-rules/anchor-watch/tackle.js';
+import { dragsOf, heldAt } from '../../../shared-rules/watch/anchor-drags.js';
 import { type Ship, useShip } from '../client/ship.js';
 
 const size = 400;
 const recentMs = 1_200_000;
+const frameStepM = 50;
 /** Half of a hull, from stern to stem: shares of her length from midships, and of her breadth. */
 const halfHull = [
   [-0.5, 0.36],
@@ -17,8 +28,8 @@ const halfHull = [
   [0.5, 0],
 ] as const;
 
-export type Charted = Pick<AnchorDown, 'machine' | 'position' | 'draggedFrom' | 'swingRadiusM'> &
-  Partial<Pick<AnchorDown, 'status' | 'reachM' | 'marginM' | 'doubtM'>>;
+export type Charted = Pick<AnchorDown, 'machine' | 'position' | 'placedBy' | 'draggedFrom' | 'swingRadiusM'> &
+  Partial<Pick<AnchorDown, 'status' | 'reachM' | 'marginM' | 'doubtM' | 'isInDoubt' | 'drags'>>;
 
 type Lying = Pick<AnchorageState, 'ship' | 'headingDeg'>;
 
@@ -45,6 +56,12 @@ function outlineOf(vessel: Ship, lying: Lying): LatLon[] {
   return [...side(1), ...side(-1).reverse()].flatMap((point) => placeOf(vessel, lying, point) ?? []);
 }
 
+/** How far from where the anchor held the hawse may be: before the alarm, or after it by the chain alone. */
+function allowedM({ status, reachM, marginM }: Charted): number | undefined {
+  if (status === 'dragging') return reachM;
+  return reachM !== undefined && typeof marginM === 'number' ? reachM + marginM : undefined;
+}
+
 function AnchorMark({
   anchor,
   frame,
@@ -54,20 +71,36 @@ function AnchorMark({
   frame: Frame;
   hawse?: LatLon | null;
 }): VNode | null {
-  const { position, draggedFrom, swingRadiusM, reachM, marginM, doubtM, status } = anchor;
-  if (!position) return null;
-  const [x, y] = frame.spot(position);
-  const ring = (name: string, radiusM: number): VNode => (
-    <circle class={name} cx={x} cy={y} r={radiusM * frame.perM} />
+  const { position, swingRadiusM, doubtM, status, isInDoubt } = anchor;
+  const centre = heldAt(anchor);
+  if (!position || !centre) return null;
+  const ring = (name: string, at: LatLon, radiusM: number): VNode => (
+    <circle class={name} cx={frame.spot(at)[0]} cy={frame.spot(at)[1]} r={radiusM * frame.perM} />
   );
+  const line = (name: string, ...places: LatLon[]): VNode => (
+    <polyline class={name} points={pointsOf(frame, places)} />
+  );
+  const radiusM = allowedM(anchor);
+  const out = status === 'dragging' && hawse && offsetOf(hawse, centre);
+  const edge = out && radiusM && lengthOf(out) > radiusM && moved(centre, along(bearingOf(out), radiusM));
   return (
-    <g class={status}>
-      {ring('swing', swingRadiusM)}
-      {reachM !== undefined && typeof marginM === 'number' && ring('allowed', reachM + marginM)}
-      {doubtM ? ring('doubt', doubtM) : null}
-      {draggedFrom && <polyline class="dragged" points={pointsOf(frame, [draggedFrom, position])} />}
-      {hawse && <polyline class="cable" points={pointsOf(frame, [position, hawse])} />}
-      <path class="anchor-sign" transform={`translate(${x} ${y})`} d="M0-7V7M-4-3H4M-6 2Q-5 7 0 7T6 2" />
+    <g class={`${status ?? ''} ${isInDoubt ? 'in-doubt' : ''}`}>
+      {ring('swing', centre, swingRadiusM)}
+      {radiusM !== undefined && ring('allowed', centre, radiusM)}
+      {doubtM ? ring('doubt', position, doubtM) : null}
+      {hawse && line('cable', position, hawse)}
+      {hawse && edge && line('dragged', edge, hawse)}
+      {dragsOf(anchor).map(({ from, to }, index) => (
+        <g key={index}>
+          {line('dragged', from, to)}
+          {ring('held', from, 3 / frame.perM)}
+        </g>
+      ))}
+      <path
+        class="anchor-sign"
+        transform={`translate(${frame.spot(position).join(' ')})`}
+        d="M0-7V7M-4-3H4M-6 2Q-5 7 0 7T6 2"
+      />
     </g>
   );
 }
@@ -84,13 +117,15 @@ export function SwingChart({
 }): VNode {
   const vessel = useShip();
   const outline = lying ? outlineOf(vessel, lying) : [];
-  const circles = anchors.flatMap(({ position, swingRadiusM }) =>
-    position ? { at: position, radiusM: swingRadiusM } : [],
-  );
-  const others = [
-    ...anchors.flatMap(({ draggedFrom }) => draggedFrom ?? []),
-    ...(lying?.ship ? [lying.ship] : []),
-  ];
+  const circles = anchors.flatMap((anchor) => {
+    const at = heldAt(anchor);
+    // In steps, or the picture would breathe with the margin.
+    const wideM = anchor.isInDoubt ? frameStepM * Math.ceil((allowedM(anchor) ?? 0) / frameStepM) : 0;
+    return at ? { at, radiusM: Math.max(anchor.swingRadiusM, wideM) } : [];
+  });
+  const drags = anchors.flatMap(dragsOf);
+  const isDragging = anchors.some(({ status }) => status === 'dragging');
+  const others = [...drags.flatMap(({ from, to }) => [from, to]), ...(lying?.ship ? [lying.ship] : [])];
   const frame = frameAround(circles, [...others, ...outline, ...track], size);
   if (!frame) return <p class="quiet">There has been no position, so there is nothing to draw.</p>;
   const sinceMs = (track.at(-1)?.timeMs ?? 0) - recentMs;
@@ -99,7 +134,7 @@ export function SwingChart({
     (placeOf(vessel, lying, vessel.windlasses.find(({ id }) => id === machine)?.hawse) ?? lying.ship);
   const antenna = lying?.ship && frame.spot(lying.ship);
   return (
-    <figure class="swing-chart">
+    <figure class={`swing-chart ${isDragging ? 'adrift' : ''}`}>
       <svg
         viewBox={`0 0 ${size} ${size}`}
         role="img"
@@ -130,9 +165,14 @@ export function SwingChart({
       </svg>
       <figcaption>
         <span class="key swing">Swinging circle</span>
-        {lying && <span class="key allowed">Alarm beyond</span>}
+        {anchors.some((anchor) => anchor.status !== 'dragging' && allowedM(anchor)) && (
+          <span class={`key allowed ${anchors.some(({ isInDoubt }) => isInDoubt) ? 'in-doubt' : ''}`}>
+            Alarm beyond
+          </span>
+        )}
+        {isDragging && <span class="key allowed dragging">Chain's reach from where it held</span>}
         <span class="key track">Track</span>
-        {anchors.some(({ draggedFrom }) => draggedFrom) && <span class="key dragged">Dragged</span>}
+        {drags.length > 0 && <span class="key dragged">Dragged</span>}
       </figcaption>
     </figure>
   );

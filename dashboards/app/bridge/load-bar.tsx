@@ -1,14 +1,20 @@
 import type { VNode } from 'preact';
 import { useLoadText } from '../shell/preferences.js';
-import { loadMarks, type MachineStatus } from './machine-status.js';
+import { type LoadMark, loadMarks, type MachineStatus } from './machine-status.js';
 
 /** Every bar has its limit at the same place, so that the eye can compare lines of unequal strength. */
 const limitAtShare = 0.72;
 
 export function LoadBar({ status }: { status: MachineStatus }): VNode {
+  return <MarkedBar tensionKn={status.tensionKn} tone={status.tone} marks={loadMarks(status)} />;
+}
+
+export function MarkedBar({
+  tensionKn,
+  tone,
+  marks,
+}: Pick<MachineStatus, 'tensionKn' | 'tone'> & { marks: LoadMark[] }): VNode {
   const load = useLoadText();
-  const { tensionKn, tone } = status;
-  const marks = loadMarks(status);
   const limitKn = marks.find(({ kind }) => kind === 'limit')?.loadKn;
   if (tensionKn === null || !limitKn)
     return <div class={`load-bar ${tensionKn === null ? 'blank' : 'unscaled'}`} />;
