@@ -10,8 +10,9 @@ export interface Drag {
   from: LatLon;
   /** As far as the watch followed it. A correction does not move this. */
   to: LatLon;
-  /** Null if the drag was stored without it. */
+  /** These two are null if the drag was stored without them. The reach is the chain's greatest as it dragged. */
   alarmedAtMs: number | null;
+  reachM: number | null;
   /** It stays false if the anchor was weighed as it dragged. */
   isOver: boolean;
   /** Present if an officer's correction ended it. */
@@ -32,13 +33,17 @@ interface Dragged {
 export function dragsOf({ drags, draggedFrom: from, position: to, placedBy }: Dragged): Drag[] {
   if (drags) return drags;
   if (!from || !to || placedBy === 'officer') return [];
-  return [{ from, to, alarmedAtMs: null, isOver: false, speedMps: null, fastestMps: null }];
+  return [{ from, to, alarmedAtMs: null, reachM: null, isOver: false, speedMps: null, fastestMps: null }];
+}
+
+/** The drag that goes on, or that went on until the anchor was weighed. */
+export function unendedDrag(anchor: Dragged): Drag | undefined {
+  return dragsOf(anchor).find(({ isOver }) => !isOver);
 }
 
 /** The centre of the swinging circle. It does not follow an anchor that drags. */
 export function heldAt(anchor: Dragged): LatLon | null {
-  const last = dragsOf(anchor).at(-1);
-  return last && !last.isOver ? last.from : anchor.position;
+  return unendedDrag(anchor)?.from ?? anchor.position;
 }
 
 /** Of all its drags together. Undefined if it has not dragged. */

@@ -36,6 +36,8 @@ describe('the form that corrects an anchor', () => {
 
   it('lets a small move pass, a bearing across north, and a form with no place', () => {
     expect([asked({ bearingDeg: 278 }), asked({})]).toEqual(['', '']);
+    // The gateway refuses this one.
+    expect(asked({ position: at(9000, 0) })).toBe('');
     expect(whyUnlikely({ bearingDeg: 20 }, undefined, { headingDeg: 350 })).toEqual([]);
     expect(whyUnlikely({ bearingDeg: 100 }, undefined, { headingDeg: 350 })).toHaveLength(1);
   });

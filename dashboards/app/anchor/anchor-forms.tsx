@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import type { Anchorage } from '../../../gateway/api/anchor.js';
 import { bottoms } from '../../../shared-rules/anchor-watch/holding.js';
 import { feed } from '../client/live.js';
@@ -38,7 +38,7 @@ export function BottomButton({ anchorage: { id, place, bottom } }: { anchorage: 
 }
 
 /** The place that the form has questioned. A tick answers for that place, and for no other. */
-const questioned = new Shared<string | null>(null);
+const questioned = new Shared<{ place: string; why: string } | null>(null);
 
 async function correct(machine: string, entries: Entries): Promise<unknown> {
   const [lat, lon] = [entries.text('latDeg'), entries.text('lonDeg')];
@@ -56,22 +56,29 @@ async function correct(machine: string, entries: Entries): Promise<unknown> {
   const anchorage = feed.value.live?.watch.anchorage;
   const anchor = anchorage?.anchors.find((each) => each.machine === machine);
   const reasons = anchorage ? whyUnlikely(place, anchor, anchorage) : [];
-  const isConfirmed = questioned.value === JSON.stringify(place) && entries.text('isChecked');
-  questioned.set(reasons.length > 0 ? JSON.stringify(place) : null);
+  const isConfirmed = questioned.value?.place === JSON.stringify(place) && entries.text('isChecked');
+  questioned.set(reasons.length > 0 ? { place: JSON.stringify(place), why: reasons.join(' ') } : null);
   if (reasons.length > 0 && !isConfirmed)
-    throw new Error(
-      `${reasons.join(' ')} Nothing was changed. Mend the figures, or tick the box if they are right.`,
-    );
+    throw new Error('Nothing was changed. Mend the figures, or tick the box if they are right.');
   return post(apiPath`/api/machines/${machine}/anchor`, { ...place, chainOutM, depthM });
 }
 
 function Confirmation(): VNode | null {
-  const place = useShared(questioned);
+  const question = useShared(questioned);
+  const box = useRef<HTMLDivElement>(null);
   useEffect(() => () => questioned.set(null), []);
-  return place === null ? null : (
-    <Tick key={place} name="isChecked">
-      I have checked: the anchor is there
-    </Tick>
+  useEffect(() => {
+    box.current?.scrollIntoView({ block: 'center' });
+  }, [question]);
+  return (
+    question && (
+      <div ref={box} key={question.place} role="alert">
+        <Notice tone="warning">
+          {question.why}
+          <Tick name="isChecked">I have checked: the anchor is there</Tick>
+        </Notice>
+      </div>
+    )
   );
 }
 
@@ -99,7 +106,6 @@ export function CorrectButton({ machine, isDown }: { machine: string; isDown: bo
         action="Apply"
         onSubmit={(entries) => correct(machine, entries)}
       >
-        <EndsAlarm machine={machine} />
         <p>
           {isDown
             ? 'Fill in only what is wrong.'
@@ -123,6 +129,7 @@ export function CorrectButton({ machine, isDown }: { machine: string; isDown: bo
           <Field name="latDeg" label="Or its latitude" hint="As 53 10.812 N" />
           <Field name="lonDeg" label="And longitude" hint="As 005 25.703 E" />
         </Fields>
+        <EndsAlarm machine={machine} />
         <Confirmation />
       </DialogButton>
     </Only>

@@ -4,7 +4,7 @@ import { holdingSources } from '../../../shared-rules/anchor-watch/holding.js';
 import { positionText } from '../../../shared-rules/anchor-watch/plane.js';
 import { placedByWords } from '../../../shared-rules/anchor-watch/sketch.js';
 import { metresPerShot } from '../../../shared-rules/quantities/units.js';
-import { degreesText, dragText } from '../../../shared-rules/watch/anchor-drags.js';
+import { degreesText, dragText, unendedDrag } from '../../../shared-rules/watch/anchor-drags.js';
 import { AlarmList } from '../alarms/alarm-list.js';
 import { alarmTitles } from '../alarms/alarm-order.js';
 import { AnchorPanel } from '../bridge/anchor-panel.js';
@@ -37,8 +37,8 @@ const saidByVerdict = [alarmTitles['anchor-dragging'], alarmTitles['anchor-holdi
 
 function DragNotice({ anchor, isNamed }: { anchor: AnchorDown; isNamed: boolean }): VNode | null {
   const name = useShip().nameOf(anchor.machine);
-  const drag = anchor.drags.at(-1);
-  if (!drag || drag.isOver) return null;
+  const drag = unendedDrag(anchor);
+  if (!drag) return null;
   // Not a `Notice`, whose alert would be read out afresh at each metre.
   return (
     <p class="notice alarm drag-notice">
@@ -54,7 +54,6 @@ function SwingPanel({ anchorage, nowMs }: { anchorage: AnchorageState; nowMs: nu
   const tools = (
     <>
       {!ship && <Badge tone="unknown">No position</Badge>}
-      {meanWindMps > assumed.windMps && <Badge tone="warning">Wind high for anchor</Badge>}
       <BottomButton anchorage={anchorage} />
     </>
   );
@@ -70,7 +69,12 @@ function SwingPanel({ anchorage, nowMs }: { anchorage: AnchorageState; nowMs: nu
             ? `${positionText(ship)}, heading ${headingDeg === null ? noFigure : degreesText(headingDeg)}`
             : noFigure,
           Bottom: bottom ? inWords(bottom) : 'Not chosen, so holding is not estimated',
-          'Rules assume': `Wind to ${assumed.windMps} m/s, scope ${assumed.scope} (${assumed.clause})`,
+          'Rules assume': (
+            <>
+              Wind to {assumed.windMps} m/s, scope {assumed.scope} ({assumed.clause}){' '}
+              {meanWindMps > assumed.windMps && <Badge tone="warning">The wind is more</Badge>}
+            </>
+          ),
           'At anchor for': <a href={href('anchorages', id)}>{durationText((nowMs - openedAtMs) / 1000)}</a>,
         }}
       />

@@ -12,7 +12,7 @@ import {
 } from '../../../shared-rules/anchor-watch/plane.js';
 import { type Frame, frameAround } from '../../../shared-rules/anchor-watch/sketch.js';
 import { shipLengthM } from '../../../shared-rules/anchor-watch/tackle.js';
-import { dragsOf, heldAt } from '../../../shared-rules/watch/anchor-drags.js';
+import { dragsOf, heldAt, unendedDrag } from '../../../shared-rules/watch/anchor-drags.js';
 import { type Ship, useShip } from '../client/ship.js';
 
 const size = 400;
@@ -29,7 +29,7 @@ const halfHull = [
 ] as const;
 
 export type Charted = Pick<AnchorDown, 'machine' | 'position' | 'placedBy' | 'draggedFrom' | 'swingRadiusM'> &
-  Partial<Pick<AnchorDown, 'status' | 'reachM' | 'marginM' | 'doubtM' | 'isInDoubt' | 'drags'>>;
+  Partial<Pick<AnchorDown, 'reachM' | 'marginM' | 'doubtM' | 'isInDoubt' | 'drags'>>;
 
 type Lying = Pick<AnchorageState, 'ship' | 'headingDeg'>;
 
@@ -57,8 +57,10 @@ function outlineOf(vessel: Ship, lying: Lying): LatLon[] {
 }
 
 /** How far from where the anchor held the hawse may be: before the alarm, or after it by the chain alone. */
-function allowedM({ status, reachM, marginM }: Charted): number | undefined {
-  if (status === 'dragging') return reachM;
+function allowedM(anchor: Charted): number | undefined {
+  const { reachM, marginM } = anchor;
+  const drag = unendedDrag(anchor);
+  if (drag) return reachM ?? drag.reachM ?? undefined;
   return reachM !== undefined && typeof marginM === 'number' ? reachM + marginM : undefined;
 }
 
@@ -71,7 +73,8 @@ function AnchorMark({
   frame: Frame;
   hawse?: LatLon | null;
 }): VNode | null {
-  const { position, swingRadiusM, doubtM, status, isInDoubt } = anchor;
+  const { position, swingRadiusM, doubtM, isInDoubt } = anchor;
+  const drag = unendedDrag(anchor);
   const centre = heldAt(anchor);
   if (!position || !centre) return null;
   const ring = (name: string, at: LatLon, radiusM: number): VNode => (
@@ -81,10 +84,10 @@ function AnchorMark({
     <polyline class={name} points={pointsOf(frame, places)} />
   );
   const radiusM = allowedM(anchor);
-  const out = status === 'dragging' && hawse && offsetOf(hawse, centre);
+  const out = drag && hawse && offsetOf(hawse, centre);
   const edge = out && radiusM && lengthOf(out) > radiusM && moved(centre, along(bearingOf(out), radiusM));
   return (
-    <g class={`${status ?? ''} ${isInDoubt ? 'in-doubt' : ''}`}>
+    <g class={`${drag ? 'dragging' : ''} ${isInDoubt ? 'in-doubt' : ''}`}>
       {ring('swing', centre, swingRadiusM)}
       {radiusM !== undefined && ring('allowed', centre, radiusM)}
       {doubtM ? ring('doubt', position, doubtM) : null}
@@ -124,7 +127,7 @@ export function SwingChart({
     return at ? { at, radiusM: Math.max(anchor.swingRadiusM, wideM) } : [];
   });
   const drags = anchors.flatMap(dragsOf);
-  const isDragging = anchors.some(({ status }) => status === 'dragging');
+  const isDragging = anchors.some((anchor) => unendedDrag(anchor) && allowedM(anchor));
   const others = [...drags.flatMap(({ from, to }) => [from, to]), ...(lying?.ship ? [lying.ship] : [])];
   const frame = frameAround(circles, [...others, ...outline, ...track], size);
   if (!frame) return <p class="quiet">There has been no position, so there is nothing to draw.</p>;
@@ -165,7 +168,7 @@ export function SwingChart({
       </svg>
       <figcaption>
         <span class="key swing">Swinging circle</span>
-        {anchors.some((anchor) => anchor.status !== 'dragging' && allowedM(anchor)) && (
+        {anchors.some((anchor) => !unendedDrag(anchor) && allowedM(anchor)) && (
           <span class={`key allowed ${anchors.some(({ isInDoubt }) => isInDoubt) ? 'in-doubt' : ''}`}>
             Alarm beyond
           </span>

@@ -14,6 +14,8 @@ import { degreesText } from '../../../shared-rules/watch/anchor-drags.js';
 const far = { leastM: 20, doubts: 2, ofChain: 0.25 };
 /** So near the hawse, an anchor has no bearing worth the name. */
 const underfootM = 10;
+/** No cable is this long: the gateway refuses such a place, and says why. */
+const refusedBeyondM = 5000;
 
 export interface GivenPlace {
   position?: LatLon;
@@ -37,6 +39,7 @@ export function whyUnlikely(
     given.bearingDeg === undefined
       ? hawse && given.position && offsetOf(given.position, hawse)
       : along(given.bearingDeg, given.distanceM === undefined ? reachM : given.distanceM + leverM);
+  if (out && lengthOf(out) > refusedBeyondM) return [];
   const toDeg = given.bearingDeg ?? (out && lengthOf(out) > underfootM ? bearingOf(out) : undefined);
 
   const reasons: string[] = [];

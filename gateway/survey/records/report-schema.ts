@@ -84,6 +84,7 @@ const anchorage = watched.extend({
             from: position,
             to: position,
             alarmedAtMs: timeMs.nullable(),
+            reachM: maybe,
             speedMps: maybe,
             fastestMps: maybe,
           }),

@@ -179,7 +179,7 @@ export class AnchorageAlarms {
     if (meanWindMps !== null) {
       const { windMps } = assumed;
       this.wind.update(
-        meanWindMps > windMps && (this.wind.isActive || !this.hasHighWindSounded(windMps)),
+        meanWindMps > windMps && !this.hasHighWindSounded(windMps),
         meanWindMps < easedShare * windMps,
         stepS,
         () => `Wind at anchor: the 30-second mean is above the ${windMps} m/s ${assumes}.`,

@@ -208,7 +208,7 @@ export class AnchorLookout {
       open.spells.push(station.spell);
     }
     const { bottom } = open.anchorage;
-    station.drags.take(station.spell, anchor, this.ship !== null);
+    station.drags.take(station.spell, anchor, this.ship);
     tallySpell(station.spell, anchor, bottom);
     if (statusOf(anchor, { ship: this.ship, underTrial }) === 'unwatched') station.spell.unwatchedS += stepS;
     alarms.tick(anchor, bottom, open.assumed, stepS, underTrial);

@@ -1,7 +1,13 @@
 import { holdingSources } from '../../../shared-rules/anchor-watch/holding.js';
 import { type LatLon, positionText } from '../../../shared-rules/anchor-watch/plane.js';
 import { frameAround, placedByWords } from '../../../shared-rules/anchor-watch/sketch.js';
-import { draggedText, dragsOf, dragText, heldAt } from '../../../shared-rules/watch/anchor-drags.js';
+import {
+  draggedText,
+  dragsOf,
+  dragText,
+  heldAt,
+  unendedDrag,
+} from '../../../shared-rules/watch/anchor-drags.js';
 import type { AnchorSpell } from '../../api/anchor.js';
 import type { SignedReport } from '../../api/reports.js';
 import type { AnchorageReport } from '../../api/watch.js';
@@ -60,7 +66,9 @@ function addAnchor(paper: Paper, spell: AnchorSpell): void {
 function drawTrack(paper: Paper, { anchors, track }: AnchorageReport): void {
   const circles = anchors.flatMap((spell) => {
     const at = heldAt(spell);
-    return at ? { at, radiusM: spell.swingRadiusM, machine: spell.machine } : [];
+    return at
+      ? { at, radiusM: spell.swingRadiusM, machine: spell.machine, reachM: unendedDrag(spell)?.reachM }
+      : [];
   });
   const drags = anchors.flatMap(dragsOf);
   const frame = frameAround(circles, [...track, ...drags.flatMap(({ from, to }) => [from, to])], drawingSize);
@@ -71,7 +79,7 @@ function drawTrack(paper: Paper, { anchors, track }: AnchorageReport): void {
   const spot = (at: LatLon): [number, number] => [left + frame.spot(at)[0], top + frame.spot(at)[1]];
   for (const [index, point] of track.entries()) pdf[index === 0 ? 'moveTo' : 'lineTo'](...spot(point));
   pdf.lineWidth(0.6).lineJoin('round').stroke(ink.accent);
-  for (const { at, radiusM, machine } of circles) {
+  for (const { at, radiusM, machine, reachM } of circles) {
     const [x, y] = spot(at);
     pdf
       .circle(x, y, radiusM * frame.perM)
@@ -79,6 +87,7 @@ function drawTrack(paper: Paper, { anchors, track }: AnchorageReport): void {
       .dash(3, { space: 2 })
       .stroke(ink.faint)
       .undash();
+    if (reachM) pdf.circle(x, y, reachM * frame.perM).stroke(ink.bad);
     pdf.circle(x, y, 2.5).fill(ink.faint);
     paper.write(machine, x + 5, y - 11, 100, small, 10);
   }
@@ -92,7 +101,9 @@ function drawTrack(paper: Paper, { anchors, track }: AnchorageReport): void {
   paper.write(`${frame.barM} m`, paper.left, top + drawingSize - 12, 60, small, 10);
   paper.y = top + drawingSize + 6;
   paper.paragraph(
-    "Dashed: the circle that her stern could sweep about where the anchor last held. Heavy: the anchor's drag. Without a heading, the track is the antenna's.",
+    'Dashed: the circle that her stern could sweep about where the anchor last held. ' +
+      (circles.some(({ reachM }) => reachM) ? "Solid: the chain's reach from there. " : '') +
+      "Heavy: the anchor's drag. Without a heading, the track is the antenna's.",
     small,
   );
 }

@@ -1,8 +1,10 @@
+import type { Sight } from '../../../shared-rules/anchor-watch/drag-detector.js';
 import { lengthOf, offsetOf } from '../../../shared-rules/anchor-watch/plane.js';
 import type { WatchedAnchor } from '../../../shared-rules/anchor-watch/watched-anchor.js';
-import { dragsOf } from '../../../shared-rules/watch/anchor-drags.js';
+import { dragsOf, unendedDrag } from '../../../shared-rules/watch/anchor-drags.js';
 import type { AnchorSpell, Drag, LatLon } from '../../api/anchor.js';
 import type { Clock } from '../../base/clock.js';
+import { reachM } from './readout.js';
 
 /** A speed is the mean over this long. Over less, the error of the fixes would pass for one. */
 const speedOverS = { least: 30, most: 120 };
@@ -18,11 +20,12 @@ export class DragTally {
   constructor(private readonly clock: Clock) {}
 
   /** Call before `tallySpell`. */
-  take(spell: AnchorSpell, { down, detector }: WatchedAnchor, hasPosition: boolean): void {
+  take(spell: AnchorSpell, anchor: WatchedAnchor, ship: Sight | null): void {
+    const { down, detector } = anchor;
     const at = detector?.position;
     if (!down || !at) return;
     spell.drags ??= dragsOf(spell);
-    let drag = spell.drags.find(({ isOver }) => !isOver);
+    let drag = unendedDrag(spell);
     if (!down.drag.isDragging) {
       this.lay = at;
       if (!drag) return;
@@ -36,12 +39,13 @@ export class DragTally {
       // The detector knows best where it first lay, but does not say so of later drags.
       const from = (spell.draggedFrom ? (this.lay ?? spell.position) : down.drag.draggedFrom) ?? at;
       const alarmedAtMs = this.clock.nowMs();
-      drag = { from, to: at, alarmedAtMs, isOver: false, speedMps: null, fastestMps: null };
+      drag = { from, to: at, alarmedAtMs, reachM: null, isOver: false, speedMps: null, fastestMps: null };
       spell.drags.push(drag);
       [this.wake, this.timedFromS] = [[], timeS];
     }
     drag.to = at;
-    this.time(drag, timeS, hasPosition);
+    drag.reachM = Math.max(drag.reachM ?? 0, reachM(anchor, ship));
+    this.time(drag, timeS, ship !== null);
   }
 
   private time(drag: Drag, timeS: number, hasPosition: boolean): void {

@@ -90,6 +90,11 @@ export function swingRadiusM({ tackle, cable, heightM }: WatchedAnchor): number 
   return tautReachM({ lengthM: cable.count.lengthM, heightM: heightM ?? 0 }) + tackle.overhangM;
 }
 
+/** How far from the anchor the hawse may be, or without a heading the antenna. */
+export function reachM({ tackle, reach, cable }: WatchedAnchor, ship: Sight | null): number {
+  return (reach?.mostM ?? cable.count.lengthM) + (ship ? hawseAt(tackle, ship).slackM : 0);
+}
+
 export interface Circumstances {
   ship: Sight | null;
   bottom: Bottom | null;
@@ -173,7 +178,7 @@ export function downReadout(
     depthM: down?.depthM ?? null,
     distanceM: out && lengthOf(out),
     bearingDeg: out && bearingOf(out),
-    reachM: (reach?.mostM ?? cable.count.lengthM) + (hawse?.slackM ?? 0),
+    reachM: reachM(anchor, ship),
     marginM: out && (detector?.marginM ?? null),
     swingRadiusM: swingRadiusM(anchor),
     lie:

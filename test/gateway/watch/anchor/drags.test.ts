@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { relativeBearing } from '../../../../gateway/watch/stays/stay-pdf.js';
 import { lengthOf, offsetOf } from '../../../../shared-rules/anchor-watch/plane.js';
 import { draggedText, dragText, heldAt } from '../../../../shared-rules/watch/anchor-drags.js';
-import { at, Roads } from './roads.js';
+import { at, Roads, reachM } from './roads.js';
 
 const metresFrom = (place, x: number, y: number) => lengthOf(offsetOf(place, at(x, y)));
 const spellOf = (roads: Roads) => roads.watch.anchorages.report('1').anchors[0];
@@ -18,6 +18,7 @@ describe('a drag', () => {
     expect(metresFrom(drag.to, 0, -movedM)).toBeLessThan(5);
     expect(dragText(drag, true)).toMatch(/^7\d m toward 180°, now at 12\.0 m\/min \(0\.39 knots\)$/);
     expect(dragText(drag, false)).toMatch(/180°, at up to 1[23]\.\d m\/min/);
+    expect(Math.abs(drag.reachM - reachM(150, 100))).toBeLessThan(3);
     expect(spellOf(roads).drags).toEqual([drag]);
 
     expect(roads.run(900).anchor.drags).toMatchObject([{ isOver: true, speedMps: null }]);
