@@ -157,6 +157,7 @@ export class AnchorLookout {
     const wasOpen = anchorages.current !== undefined;
     anchorages.note(by, what);
     tick();
+    station.drags.takeCorrection(station.anchor, this.ship);
     if (!wasOpen) anchorages.note(by, what);
     anchorages.checkpoint();
   }

@@ -1,5 +1,5 @@
-import type { Sight } from '../../../shared-rules/anchor-watch/drag-detector.js';
-import { lengthOf, offsetOf } from '../../../shared-rules/anchor-watch/plane.js';
+import { hawseAt, type Sight } from '../../../shared-rules/anchor-watch/drag-detector.js';
+import { along, bearingOf, lengthOf, moved, offsetOf } from '../../../shared-rules/anchor-watch/plane.js';
 import type { WatchedAnchor } from '../../../shared-rules/anchor-watch/watched-anchor.js';
 import { dragsOf, unendedDrag } from '../../../shared-rules/watch/anchor-drags.js';
 import type { AnchorSpell, Drag, LatLon } from '../../api/anchor.js';
@@ -10,14 +10,29 @@ import { reachM } from './readout.js';
 const speedOverS = { least: 30, most: 120 };
 /** After a restart or a lost position the anchor's place leaps to catch up with her, which is no speed. */
 const catchingUpS = 60;
+/** A correction that puts the anchor out of reach is alarmed within this long, even from a slow receiver. */
+const contradictedWithinS = 120;
 
 /** Keeps each drag of one anchor apart, so that what an officer corrects between them is no part of any. */
 export class DragTally {
   private lay: LatLon | null = null;
+  /** The nearest that the anchor can be to where a correction left it, if that was out of the chain's reach. */
+  private withinReach: { at: LatLon; untilS: number } | undefined;
   private wake: { at: LatLon; timeS: number }[] = [];
   private timedFromS: number | undefined;
 
   constructor(private readonly clock: Clock) {}
+
+  /** Call once the watch has looked at the corrected figures. */
+  takeCorrection(anchor: WatchedAnchor, ship: Sight | null): void {
+    const given = anchor.detector?.position;
+    this.withinReach = undefined;
+    if (!given || !ship) return;
+    const hawse = hawseAt(anchor.tackle, ship).at;
+    const [out, mostM] = [offsetOf(given, hawse), reachM(anchor, ship)];
+    const untilS = this.clock.monotonicMs() / 1000 + contradictedWithinS;
+    if (lengthOf(out) > mostM) this.withinReach = { at: moved(hawse, along(bearingOf(out), mostM)), untilS };
+  }
 
   /** Call before `tallySpell`. */
   take(spell: AnchorSpell, anchor: WatchedAnchor, ship: Sight | null): void {
@@ -37,7 +52,8 @@ export class DragTally {
     const timeS = this.clock.monotonicMs() / 1000;
     if (!drag) {
       // The detector knows best where it first lay, but does not say so of later drags.
-      const from = (spell.draggedFrom ? (this.lay ?? spell.position) : down.drag.draggedFrom) ?? at;
+      const lay = spell.draggedFrom ? (this.lay ?? spell.position) : down.drag.draggedFrom;
+      const from = this.withinReach && timeS < this.withinReach.untilS ? this.withinReach.at : (lay ?? at);
       const alarmedAtMs = this.clock.nowMs();
       drag = { from, to: at, alarmedAtMs, reachM: null, isOver: false, speedMps: null, fastestMps: null };
       spell.drags.push(drag);

@@ -54,6 +54,17 @@ describe('a drag', () => {
     expect(draggedText(roads.anchor)).toMatch(/^about [345]\d m in 2 drags$/);
   });
 
+  it.each([{ bearingDeg: 0, distanceM: 195 }, { chainOutM: 110 }])(
+    'is no distance when %j alone raises the alarm',
+    (slip) => {
+      const roads = new Roads().letGo();
+      roads.has.counter = false;
+      roads.run(30).watch.correctAnchor('port', slip, 'mate');
+      expect(roads.run(60).anchor.status).toBe('dragging');
+      expect(draggedText(roads.anchor)).toMatch(/^about [0-2] m$/);
+    },
+  );
+
   it('is read from a spell that was stored without drags, unless an officer gave its end', () => {
     const stored = { draggedFrom: at(0, 0), position: at(30, 40) };
     expect(draggedText({ ...stored, placedBy: 'brought-up' })).toBe('about 50 m');
