@@ -24,7 +24,7 @@ describe('the form that corrects an anchor', () => {
 
   it('questions a place astern, by bearing or by position', () => {
     for (const given of [{ bearingDeg: 90 }, { position: at(160, 0) }])
-      expect(asked(given)).toMatch(/heads 280°.*090° is abaft her beam.*moves the anchor 320 m.*within 6 m/);
+      expect(asked(given)).toMatch(/heads 280°.*090° is abaft her beam.*moves the anchor 320 m.*±6 m/);
   });
 
   it('questions a far move only of an anchor that is well known', () => {

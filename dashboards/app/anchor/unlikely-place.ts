@@ -55,7 +55,7 @@ export function whyUnlikely(
     movedM > Math.max(far.leastM, far.doubts * (doubtM ?? 0), far.ofChain * chainOutM)
   ) {
     reasons.push(
-      `This moves the anchor ${Math.round(movedM)} m, but the watch has it within ${Math.round(doubtM ?? 0)} m, bearing ${degreesText(bearingOf(known))}.`,
+      `This moves the anchor ${Math.round(movedM)} m, but the watch knows its place to ±${Math.round(doubtM ?? 0)} m, on a bearing of ${degreesText(bearingOf(known))}.`,
     );
   }
   return reasons;
