@@ -56,6 +56,8 @@ export interface Alarm {
   clearedAtMs?: number;
   /** The graver alarm that took its place. It then needs no acknowledgement of its own. */
   gaveWayTo?: AlarmKind;
+  /** The load came back, and proved that nothing had parted. It then needs no acknowledgement, and is in no report. */
+  withdrawn?: true;
 }
 
 /** One change of an alarm, as logged and as published on MQTT. */

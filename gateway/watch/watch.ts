@@ -270,9 +270,18 @@ export class Watch implements Feature {
     if (active.includes('warning') || active.includes('overload')) this.sawHighLoad = true;
   };
 
-  private readonly takeChange = ({ change, kind, id, machine, raisedAtMs, loadKn }: AlarmChange): void => {
-    if (change !== 'raised' || kind !== 'line-parted') return;
-    this.register.noteParting({ alarm: id, machine, atMs: raisedAtMs, loadKn });
+  private readonly takeChange = ({
+    change,
+    kind,
+    id,
+    machine,
+    raisedAtMs,
+    loadKn,
+    withdrawn,
+  }: AlarmChange): void => {
+    if (kind !== 'line-parted') return;
+    if (withdrawn) this.register.withdrawParting(id);
+    else if (change === 'raised') this.register.noteParting({ alarm: id, machine, atMs: raisedAtMs, loadKn });
   };
 
   private readonly takeEntry = (): void => this.lookout.readBrakeTests();

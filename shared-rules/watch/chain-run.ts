@@ -7,6 +7,8 @@ import type { Gravity, RunJudge } from './run-out.js';
 const motorMps = { most: 0.5, least: 0.07 };
 /** Over a metre, as counted. */
 const leastFreeMps = 0.45;
+/** Three shots may be veered on the motor, so this share of what goes at its pace counts toward no warning. */
+const driven = { leastMps: 0.11, share: 0.32 };
 /** A brakeman needs this long to check a running chain. */
 const checkS = 8;
 /** After lying still this long with her anchor on the bottom, she is brought up, and any veering is over. */
@@ -37,6 +39,8 @@ export class ChainRun implements RunJudge {
   private isRiding = false;
   private isBroughtUp = false;
   private creptM = 0;
+  /** Of `runM`. */
+  private drivenM = 0;
   private heavyRunM = 0;
   /** Since the chain was last checked. */
   private uncheckedM = 0;
@@ -63,7 +67,8 @@ export class ChainRun implements RunJudge {
     const isNearEnd = this.runM > lastM && leftM < endShare * lastM;
     if (isNearEnd || veers * this.runM > 1.5 * mostVeerM || this.heavyRunM > veerM / 2) return 'alarm';
     if (this.creptM >= creepM.alarm) return 'alarm';
-    return veers * this.runM > mostVeerM || this.creptM >= creepM.warning ? 'warning' : 'none';
+    const isLong = veers * this.runM > mostVeerM + (handling === 'fast' ? 0 : driven.share * this.drivenM);
+    return isLong || this.creptM >= creepM.warning ? 'warning' : 'none';
   }
 
   reset(): void {
@@ -99,6 +104,8 @@ export class ChainRun implements RunJudge {
       this.creptM = 0;
       return;
     }
+    const isDriven = goneM >= driven.leastMps * tookS && this.uncheckedM === 0;
+    this.drivenM = Math.min(this.drivenM, this.runM) + (isDriven ? goneM : 0);
     this.runM += goneM;
     // An anchor that is not on the bottom may be eased down a little at a time.
     const creptM = this.isRiding ? goneM : goneM / 2;

@@ -1,12 +1,17 @@
-import { type Fall, fallAfter, mayBeSag, mayBeWave, standsOut, stillToLose } from './fall.js';
-import { leastStretchM, type PartingLevels } from './levels.js';
+import { decayAfter } from './decay.js';
+import { drumWork, untouchedM } from './drum-work.js';
+import { type Fall, fallAfter, mayBeWave, standsOut } from './fall.js';
+import type { PartingLevels } from './levels.js';
 import { LoadHistory } from './load-history.js';
 import type { Readings } from './readings.js';
 import { RecentSamples, sharpWithinS, slowStepS } from './recent-samples.js';
 import { judgeRemainder } from './remainder.js';
+import { isBreak, leastWaitS } from './sag.js';
 
 /** A parting is a step, which a transmitter's filter of up to 1 s turns into a decay at least this quick. */
 const slowestDecayS = 1.25;
+/** What a filter of 1 s has still to lose, as a share of what it lost in the last second. */
+const stillToLose = 0.6;
 /** The load must stay away this long, counted from the break. */
 const confirmS = { sharp: 2, filtered: 3.5, small: 6 };
 /** In a swell it must stay away for longer than the waves have lately kept it, and lie still. */
@@ -23,34 +28,39 @@ const mostEased = { ofFall: 0.25, ofSteepest: 0.75 };
 const leeway = { ofFall: 0.1, ofStrength: 0.004 };
 const mostLeftShare = { plain: 0.6, small: 0.67 };
 /** Of the fall. A small one's noise is a larger share of it, and what it left is watched more closely. */
-const cameBackShare = { snatch: 0.25, small: 0.6, sag: 0.6 };
+const cameBackShare = { snatch: 0.25, kick: 0.25, small: 0.6, sag: 0.6 };
 /** Of the fall. A tail swings, but a load that comes back by more is the next wave. */
 const mostRebound = 0.3;
 /** Of the least load that can be seen to part. A line's load comes and goes with the ship more than a chain's. */
 const leastFallShare = { step: 0.55, blurredOnLine: 0.9 };
 /** Of the same load. So small a fall is a parting only if it stands out, the drum is untouched, and it lies dead. */
 const smallOnLine = { from: 0.5, fall: 0.35 };
-const untouched = { beforeS: 5, m: 0.015 };
+const untouchedBeforeS = 5;
 /** Of the fall, in the last second: by then any filter has all but settled. A small fall may be a surge's. */
 const mostStillFalling = { large: 0.2, small: 0.1 };
-/** Paying out less than this cannot take a load off: in all, and for each MBL of the stiffest line. */
-const stillDrumM = { least: 0.045, perStrength: 0.25 };
-/** An automatic winch also renders and stops, but the load then goes by degrees. */
-const kick = { goneWithinS: 2.7, counterLagS: 0.3 };
-/** Checking a running chain snatches it, and an anchor that is hove home is jammed and eased. */
-const chainRanM = 1;
-const homeM = 5;
+/** A chain's load climbs so fast at a snatch that the reading is up to this far behind it: a filter and a sample. */
+const snatchLagS = 2;
+/** Of the least load that can be seen to part: the least of it that such a reading shows, and then loses. */
+const lagging = { from: 0.65, fall: 0.25 };
+/** The crew takes in a line that they have eased too far, and the ship's movement does as much. */
+const kickWaitS = 15;
+/** After a kick. A line that is paid out this far is being let go. */
+const lettingGoM = 0.3;
+/** Of the load. A line that was eased to more than this still moves with the ship. */
+const leastHoldingShare = 0.15;
 
 const lookBackS = 8;
 const spellS = 5;
 const spells = 18;
 
-/** A fall that only time can settle: a line's in a swell, a line's that is small, or a chain's that may be a sag. */
+/** A fall that only time can settle: a line's in a swell, as its drum kicks, or that is small; or a chain's. */
 interface Doubt {
-  kind: 'snatch' | 'small' | 'sag';
+  kind: 'snatch' | 'kick' | 'small' | 'sag';
   fall: Fall;
   /** As it was before this fall was learnt. */
   usualFallKn: number;
+  /** Nothing is raised sooner. */
+  waitS: number;
 }
 
 /** Tells a line or chain that has parted from one that surged slack or was paid out. */
@@ -58,6 +68,9 @@ export class Collapse {
   /** The load before the latest collapse, and what it left on the sensor. */
   fromKn = 0;
   leftKn = 0;
+  wasKicked = false;
+  /** Whether nothing but damage could explain it, even if the load were to come back. */
+  wasSure = false;
 
   private readonly recent = new RecentSamples();
   private readonly history: LoadHistory;
@@ -67,6 +80,7 @@ export class Collapse {
   private spell = 0;
   private recentPeakKn = 0;
   private outM = Number.NaN;
+  private workedAtS = Number.NEGATIVE_INFINITY;
   private doubt: Doubt | undefined;
   private concludedAtS = Number.NaN;
 
@@ -74,9 +88,10 @@ export class Collapse {
     this.history = new LoadHistory(levels.strengthKn);
   }
 
-  /** True for the one sample that confirms a collapse. */
-  push(readings: Readings): boolean {
+  /** True for the one sample that confirms a collapse. `isWorked`: the controls say that somebody has the drum in hand. */
+  push(readings: Readings, isWorked = false): boolean {
     const { elapsedS } = readings;
+    if (isWorked) this.workedAtS = elapsedS;
     if (!this.recent.push(readings)) return false;
     this.history.push(readings);
     this.outM = readings.outM;
@@ -90,14 +105,21 @@ export class Collapse {
       this.spellFallKn.fill(0);
     }
     const verdict = this.doubt ? this.settle(this.doubt, elapsedS) : 'whole';
-    if (verdict !== 'whole') return verdict === 'parted' && this.conclude();
+    if (verdict === 'parted') return this.conclude();
+    // The samples after a kick may yet show that it gave too little to ease the line.
+    if (!verdict) return this.doubt?.kind === 'kick' && this.examine(false);
     this.doubt = undefined;
     return this.examine(false);
   }
 
-  /** Decides now on a fall that is still waiting to be confirmed, unless it is too small for that. */
+  /** Decides now on a fall that is still waiting to be confirmed, unless it is small or may have been eased. */
   confirm(): boolean {
-    return this.doubt ? this.doubt.kind !== 'small' && this.conclude() : this.examine(true);
+    return this.doubt ? this.doubt.kind === 'snatch' && this.conclude() : this.examine(true);
+  }
+
+  /** The latest collapse has proved to be what a whole line or chain does here. */
+  learnItWasWhole(): void {
+    this.history.usualFallKn = Math.max(this.history.usualFallKn, this.fromKn - this.leftKn);
   }
 
   /** Nothing is known of how a load fell while it was not measured, unless it was seen to begin. */
@@ -131,11 +153,22 @@ export class Collapse {
     if (lowKn < (this.spellLowKn[at] as number)) this.spellLowKn[at] = lowKn;
   }
 
-  private settle({ kind, fall, usualFallKn }: Doubt, nowS: number): 'parted' | 'whole' | undefined {
+  private settle({ kind, fall, usualFallKn, waitS }: Doubt, nowS: number): 'parted' | 'whole' | undefined {
     const { history, levels } = this;
-    const { atS: sinceS, fromKn, leftKn } = fall;
-    if (kind === 'small' && history.paidOutM(sinceS - untouched.beforeS) > untouched.m) return 'whole';
-    if (kind !== 'snatch') return judgeRemainder(fall, nowS, history, levels);
+    const { atS: sinceS, fromKn, leftKn, tookS } = fall;
+    const hasWaited = nowS - sinceS >= waitS;
+    if (kind === 'small' && history.paidOutM(sinceS - untouchedBeforeS) > untouchedM) return 'whole';
+    if (kind === 'kick') {
+      if (history.paidOutM(sinceS + tookS) > lettingGoM) return 'whole';
+      const mayHold = leftKn > leastHoldingShare * fromKn;
+      if (mayHold && judgeRemainder(fall, nowS, history, levels) === 'whole') return 'whole';
+      return hasWaited ? 'parted' : undefined;
+    }
+    if (kind !== 'snatch') {
+      const verdict = judgeRemainder(fall, nowS, history, levels);
+      if (verdict !== 'parted' || hasWaited) return verdict;
+      return Number.isFinite(waitS) ? undefined : 'whole';
+    }
     const { least, perSecondAway, most } = snatchWaitS;
     if (nowS - sinceS >= most) return 'parted';
     if (usualFallKn < ofUsualSwell * (fromKn - leftKn)) return undefined;
@@ -146,41 +179,55 @@ export class Collapse {
   }
 
   private examine(atOnce: boolean): boolean {
-    const { recent } = this;
-    const { tailKn } = this.levels;
+    const { recent, history, levels } = this;
     const nowKn = recent.loadAt(0);
-    if (this.recentPeakKn < 0.7 * this.leastFromKn || nowKn > 0.8 * this.recentPeakKn) return false;
-    if (nowKn - stillToLose * Math.max(0, recent.loadAt(recent.before(0, 1)) - nowKn) > tailKn) return false;
-    let small: Fall | undefined;
+    if (this.recentPeakKn < 0.7 * this.leastFromKn || nowKn > 0.9 * this.recentPeakKn) return false;
+    if (nowKn - stillToLose * Math.max(0, recent.loadAt(recent.before(0, 1)) - nowKn) > levels.tailKn)
+      return false;
+    let doubtful: Pick<Doubt, 'kind' | 'fall'> | undefined;
     for (let age = recent.before(0, lookBackS); age >= 3; age--) {
       const size = this.brokeAfter(age, atOnce);
-      if (!size || this.wasWorkedOff(age)) continue;
-      const fall = fallAfter(age, recent);
-      if (size === 'small') {
-        small ??= fall;
+      if (!size) continue;
+      const drum = drumWork(age, recent, levels, this.outM);
+      if (drum === 'eased' || (drum === 'kicked' && size === 'small')) continue;
+      const fall = { ...fallAfter(age, recent), wasKicked: drum === 'kicked' };
+      if (levels.hanging) {
+        const decay = decayAfter(age, recent, history);
+        if (isBreak(fall, decay, history, levels)) return this.found(fall);
+        const chainOutKn = levels.hanging.knPerM * this.outM;
+        return this.found(fall, 'sag', leastWaitS(fall, decay, history, levels, chainOutKn));
+      }
+      // Nobody eases a heavily loaded line, so a kick there leaves no doubt.
+      if (size === 'small' || (fall.wasKicked && fall.fromKn < levels.slipFromKn)) {
+        doubtful ??= { kind: size === 'small' ? 'small' : 'kick', fall };
         continue;
       }
-      if (this.levels.hanging) return this.found(fall, mayBeSag(fall, this.history, this.levels) && 'sag');
-      const isWave = this.isLikeItsSnatches(age, fall) || mayBeWave(fall, this.history, this.levels);
-      return this.found(fall, !atOnce && isWave && 'snatch');
+      const isWave = this.isLikeItsSnatches(age, fall) || mayBeWave(fall, history, levels);
+      return this.found(fall, !atOnce && isWave ? 'snatch' : undefined);
     }
+    if (!doubtful || this.doubt) return false;
+    const { kind, fall } = doubtful;
+    if (kind === 'kick') return this.workedAtS < fall.atS && this.found(fall, kind, kickWaitS);
     // Without a payout, easing a line a little would look the same.
-    if (!small || Number.isNaN(recent.payoutAt(0)) || recent.timeAt(0) - small.atS < confirmS.small)
-      return false;
-    return standsOut(small, this.history, this.levels) && this.found(small, 'small');
+    if (Number.isNaN(recent.payoutAt(0)) || fall.tookS < confirmS.small) return false;
+    return standsOut(fall, history, levels) && this.found(fall, kind);
   }
 
-  private found(fall: Fall, doubt: Doubt['kind'] | false): boolean {
+  private found(fall: Fall, doubt?: Doubt['kind'], waitS = 0): boolean {
+    const { usualFallKn } = this.history;
     this.fromKn = fall.fromKn;
     this.leftKn = fall.leftKn;
+    this.wasKicked = fall.wasKicked ?? false;
+    const isInSwell = usualFallKn >= ofUsualSwell * (fall.fromKn - fall.leftKn);
+    this.wasSure = !(doubt || this.wasKicked || isInSwell || this.levels.hanging);
     if (!doubt) return this.conclude();
-    this.doubt = { kind: doubt, fall, usualFallKn: this.history.usualFallKn };
+    this.doubt = { kind: doubt, fall, usualFallKn, waitS };
     return false;
   }
 
   private get leastFromKn(): number {
     const { partedFromKn, hanging } = this.levels;
-    return hanging ? partedFromKn : smallOnLine.from * partedFromKn;
+    return (hanging ? lagging : smallOnLine).from * partedFromKn;
   }
 
   /** Whether the samples since this one are those of a break just after it, and whether it is too small to be sure. */
@@ -190,9 +237,7 @@ export class Collapse {
     const fromKn = recent.heldKn(age);
     const leftKn = recent.loadAt(0);
     const fallKn = fromKn - leftKn;
-    if (fromKn < this.leastFromKn || leftKn > mostLeftShare[hanging ? 'plain' : 'small'] * fromKn)
-      return false;
-    if (fallKn < (hanging ? leastFallShare.step : smallOnLine.fall) * partedFromKn) return false;
+    if (!this.isLargeEnough(age)) return false;
     const leewayKn = leeway.ofFall * fallKn + leeway.ofStrength * strengthKn;
     const brokenByS = recent.timeAt(age - 1);
     const decaysKn = recent.isSlowAt(age) ? Math.min(fallKn, recent.loadAt(age - 1) - leftKn) : fallKn;
@@ -218,11 +263,26 @@ export class Collapse {
     return isPlain ? 'plain' : 'small';
   }
 
+  private isLargeEnough(age: number): boolean {
+    const { recent } = this;
+    const { partedFromKn, hanging } = this.levels;
+    const [fromKn, leftKn] = [recent.heldKn(age), recent.loadAt(0)];
+    if (fromKn < this.leastFromKn || fromKn - leftKn < (hanging ? lagging : smallOnLine).fall * partedFromKn)
+      return false;
+    if (!hanging) return leftKn <= mostLeftShare.small * fromKn;
+    const brokeAtKn = fromKn + snatchLagS * Math.max(0, fromKn - recent.loadAt(recent.before(age, 1)));
+    return (
+      brokeAtKn >= partedFromKn &&
+      leftKn <= mostLeftShare.plain * brokeAtKn &&
+      brokeAtKn - leftKn >= leastFallShare.step * partedFromKn
+    );
+  }
+
   private wasEasing(age: number, fallKn: number): boolean {
     const { recent } = this;
     const easedKn = recent.lowestBeforeKn(age) - recent.heldKn(age);
     // A wild reading on the way down is no step.
-    const steepestKn = recent.loadAt(age) > recent.heldKn(age) ? 0 : recent.steepestSinceKn(age);
+    const steepestKn = recent.loadAt(age) > recent.heldKn(age) ? 0 : recent.steepestSinceKn(age, 1);
     return easedKn > Math.max(mostEased.ofFall * fallKn, mostEased.ofSteepest * steepestKn);
   }
 
@@ -251,49 +311,6 @@ export class Collapse {
     const stepS = recent.timeAt(age - 1) - recent.timeAt(age);
     if (lateS - earlyS <= 0.8 + stepS) return true;
     return lateS - halfS >= (stepS > slowStepS ? 0.9 : 1.2) * (halfS - earlyS);
-  }
-
-  /** Whether the machine itself took the load off. Heaving in afterwards tells nothing: a freed drum does. */
-  private wasWorkedOff(age: number): boolean {
-    const { recent } = this;
-    const { warningKn, strengthKn, hanging } = this.levels;
-    const fromKn = recent.heldKn(age);
-    // A line often parts while its brake renders.
-    if (fromKn > warningKn) return false;
-    const outM = recent.payoutAt(0);
-    const earlier = recent.before(age, 3);
-    const ranBeforeM = recent.payoutAt(age) - recent.payoutAt(earlier);
-    if (hanging) {
-      if (Math.abs(outM) < homeM || outM - recent.payoutAt(recent.before(age, 6)) > chainRanM) return true;
-      // An anchor that breaks out of the ground still hangs there, with all its chain.
-      const hangsKn = hanging.anchorKn + hanging.knPerM * outM;
-      if (outM < recent.payoutAt(earlier) && recent.latelyKn > 0.78 * hangsKn) return true;
-    }
-    const stillM = Math.max(stillDrumM.least, (stillDrumM.perStrength * fromKn) / strengthKn);
-    // Behind a filter, a line that is being eased also seems to hold its load while the drum starts.
-    const hadRunLong =
-      recent.payoutAt(recent.before(age, 2)) - recent.payoutAt(recent.before(age, 4)) > stillM;
-    const ranMostBefore = ranBeforeM > 2 * (outM - recent.payoutAt(age));
-    const wasRendering =
-      ranBeforeM > 2 * stillM && recent.heldKn(earlier) < 1.1 * fromKn && (hadRunLong || ranMostBefore);
-    const paidOutM = outM - recent.payoutAt(wasRendering ? recent.before(0, 1.5) : recent.before(age, 1));
-    return paidOutM > stillM && !this.onlyKicked(age);
-  }
-
-  /** A drum may kick out as its line parts. It stops again, and gave less than the line's stretch while the load went. */
-  private onlyKicked(age: number): boolean {
-    const { recent, levels } = this;
-    if (levels.hanging || recent.payoutAt(0) - recent.payoutAt(recent.before(0, 1.5)) > untouched.m)
-      return false;
-    const [fromKn, leftKn] = [recent.heldKn(age), recent.loadAt(0)];
-    const goneS = recent.passedS(age, leftKn + 0.2 * (fromKn - leftKn));
-    if (goneS - recent.timeAt(age) > kick.goneWithinS) return false;
-    let gone = age;
-    while (gone > 0 && recent.timeAt(gone) < goneS + kick.counterLagS) gone--;
-    return (
-      recent.payoutAt(gone) - recent.payoutAt(recent.before(age, 3)) <
-      leastStretchM(levels, this.outM, fromKn - leftKn)
-    );
   }
 
   /** In a swell a line may lose its load as steeply at every wave. Then only time can tell. */

@@ -8,6 +8,8 @@ import type { Readings } from './readings.js';
 const slowEasing = 0.2;
 /** Run-out is forgotten at this pace, so that a counter's jitter never adds up to a slip. */
 const slipMemoryS = 600;
+/** Of the least slip. One count may be any length, and is no slip if the load has left the level with it. */
+const whileEasing = 1.5;
 
 function easing(loadKn: number, levelKn: number): number {
   if (loadKn > 0.95 * levelKn) return 0;
@@ -49,10 +51,15 @@ export class HighLoad {
   }
 
   /** Returns whether a condition changed. */
-  push({ loadKn, loadStepS, travelM }: Readings, handling: Handling): boolean {
+  push({ loadKn, rawKn, loadStepS, travelM }: Readings, handling: Handling): boolean {
     const { warningKn, limitKn, loadedKn } = this.levels;
     const { node, nearRenderKn } = this;
-    const slipped = this.hasSlipped(this.isHeld(loadKn, handling), loadStepS, travelM);
+    const slipped = this.hasSlipped(
+      this.isHeld(loadKn, handling),
+      this.isHeld(rawKn, handling),
+      loadStepS,
+      travelM,
+    );
     const warning = this.warning.update(
       node.warning || loadKn > warningKn,
       easing(loadKn, warningKn),
@@ -116,14 +123,14 @@ export class HighLoad {
   }
 
   /** Adds up run-out over crests, since a brake may give a little at each. */
-  private hasSlipped(held: boolean, stepS: number, travelM: number): boolean {
+  private hasSlipped(held: boolean, stillHeld: boolean, stepS: number, travelM: number): boolean {
     const movedM = travelM - this.lastTravelM;
     this.lastTravelM = travelM;
     this.runOutM *= 1 - stepS / slipMemoryS;
     if (movedM < 0 || (movedM > 0 && held)) {
       this.runOutM = Math.max(0, this.runOutM + movedM);
     }
-    if (this.runOutM < this.levels.slipM) return false;
+    if (this.runOutM < (stillHeld ? 1 : whileEasing) * this.levels.slipM) return false;
     this.runOutM = 0;
     return true;
   }

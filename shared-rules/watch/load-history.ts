@@ -5,14 +5,14 @@ const kept = 90;
 /** A fall is remembered only once it is too old to be the one that is being judged. In looks. */
 const fall = { endedAgo: 9, longest: 6, forgottenOverS: 600 };
 const workedM = 0.3;
-const veeredM = 1;
+const turnedM = 1;
 const noiseOverLooks = 20;
 /** The median size of white noise's second differences, in standard deviations. */
 const secondDifferenceSd = 1.65;
 /** A swell adds to what looks like noise, so the estimate follows the quiet spells. */
 const noiseGain = { down: 0.25, up: 0.15, farUp: 0.01 };
 /** Of the strength. Anything rougher is the load itself. */
-export const mostNoise = 0.0035;
+const mostNoise = 0.0035;
 
 /** About one second of readings. */
 export interface Look {
@@ -30,13 +30,13 @@ export class LoadHistory {
   usualFallKn = 0;
   /** About the lowest that it has lately been; NaN at first. */
   usualLowKn = Number.NaN;
-  /** When a metre was last paid out. */
-  veeredAtS = Number.NEGATIVE_INFINITY;
+  /** When the drum last turned by a metre, either way. */
+  workedAtS = Number.NEGATIVE_INFINITY;
   /** The least change between two readings. */
   stepKn = Number.POSITIVE_INFINITY;
 
   private looks: Look[] = [];
-  private leastTravelM = Number.POSITIVE_INFINITY;
+  private workedToM = 0;
   private lastKn = Number.NaN;
   private learntNoiseKn: number | undefined;
   private roughnessKn: number[] = [];
@@ -56,8 +56,7 @@ export class LoadHistory {
       last.meanKn += (rawKn - last.meanKn) / ++last.samples;
       return;
     }
-    if (travelM - this.leastTravelM > veeredM) [this.veeredAtS, this.leastTravelM] = [elapsedS, travelM];
-    this.leastTravelM = Math.min(this.leastTravelM, travelM);
+    if (Math.abs(travelM - this.workedToM) > turnedM) [this.workedAtS, this.workedToM] = [elapsedS, travelM];
     this.learnNoise();
     this.learnFalls(elapsedS - (last?.atS ?? elapsedS));
     this.looks.push({ atS: elapsedS, firstKn: rawKn, meanKn: rawKn, samples: 1, travelM });

@@ -117,7 +117,7 @@ export class MachineDetector {
     if (this.nodeFault && current && this.hasBeenSound) this.fault.set(true);
     if (this.underTrial || this.unloadingForS > 0) return;
     if (this.line && current && !this.nodeFault && findings.includes('slack')) {
-      if (this.parting.nodeFoundSlack(this.mayBeSlipped)) this.highLoad.release();
+      if (this.parting.nodeFoundSlack(this.readings, this.mayBeSlipped)) this.highLoad.release();
       this.line.nodeFoundSlack();
     }
     this.highLoad.followNode();
@@ -157,7 +157,7 @@ export class MachineDetector {
 
   private followParting(): boolean {
     const { count } = this.parting;
-    const changed = this.parting.push(this.readings, this.mayBeSlipped);
+    const changed = this.parting.push(this.readings, this.mayBeSlipped, this.controls.handling === 'worked');
     if (this.parting.count > count) this.highLoad.release();
     return changed;
   }

@@ -74,14 +74,14 @@ export class RecentSamples {
     return this.timeAt(age - 1) - this.timeAt(age) > slowStepS;
   }
 
-  steepestSinceKn(age: number): number {
+  steepestSinceKn(age: number, overS = sharpWithinS): number {
     let fallKn = 0;
-    for (let later = age - 1; later >= 0; later--) fallKn = Math.max(fallKn, this.stepDownKn(later));
+    for (let later = age - 1; later >= 0; later--) fallKn = Math.max(fallKn, this.stepDownKn(later, overS));
     return fallKn;
   }
 
-  stepDownKn(age: number): number {
-    return this.loadAt(this.before(age, sharpWithinS)) - this.loadAt(age);
+  stepDownKn(age: number, overS = sharpWithinS): number {
+    return this.loadAt(this.before(age, overS)) - this.loadAt(age);
   }
 
   /** A sample's load, unless it is far above what its neighbours bear out. */

@@ -11,8 +11,6 @@ const alive = { ofStrength: 0.0035, ofNoise: 3 };
 const dead = { fromS: 10, ofStrengthPerS: 0.00015 };
 /** A line's small fall has already been seen to be unlike its swell. */
 const atLatestS = { chain: 60, line: 15 };
-/** A chain that kept this share of its load may be lying to a steady pull, and is given longer to move. */
-const steadyPull = { fromShare: 0.42, waitS: 85 };
 
 /**
  * Settles a doubtful fall by what it left. A tail only hangs there, whereas whatever still holds the ship
@@ -35,7 +33,6 @@ export function judgeRemainder(
   const swayKn = Math.max(...meansKn) - Math.min(...meansKn) - (hanging?.knPerM ?? 0) * heavedM;
   if (swayKn > alive.ofStrength * strengthKn + alive.ofNoise * history.noiseKn) return 'whole';
   const forS = nowS - atS;
-  if (hanging && leftKn > steadyPull.fromShare * fromKn && forS < steadyPull.waitS) return undefined;
   const stillKn = dead.ofStrengthPerS * strengthKn * (forS - dead.fromS);
   return forS >= atLatestS[hanging ? 'chain' : 'line'] || Math.max(0, swayKn) + history.noiseKn < stillKn
     ? 'parted'

@@ -2,7 +2,7 @@
 // Usage: npx tsx test/bench/riding.ts [NIGHTS] [FIRST_SEED]
 import { models, partInTheNight, raisedByDetectors } from '../gateway/watch/detection/riding.js';
 
-const [nights = 100, firstSeed = 60_000] = process.argv.slice(2).map(Number);
+const [nights = 100, firstSeed = 70_000] = process.argv.slice(2).map(Number);
 
 for (const ship of ['ship', 'yacht'] as const) {
   const delaysS: number[] = [];
@@ -11,7 +11,10 @@ for (const ship of ['ship', 'yacht'] as const) {
       const nightsWith: Record<string, number[]> = {};
       for (let seed = firstSeed; seed < firstSeed + nights; seed++) {
         const night = make(ship, seed, { drag });
-        for (const kind of new Set(raisedByDetectors(night).map(({ kind }) => kind))) {
+        const kinds = raisedByDetectors(night).flatMap(({ kind, withdrawnAtMs }) =>
+          kind === 'line-parted' && !withdrawnAtMs ? [kind, 'line-parted and never withdrawn'] : [kind],
+        );
+        for (const kind of new Set(kinds)) {
           nightsWith[kind] = [...(nightsWith[kind] ?? []), seed];
         }
         const parted = partInTheNight(night, 2 * seed + Number(drag));

@@ -17,7 +17,8 @@ import { alarmColumns } from './alarm-columns.js';
 import { AlarmList } from './alarm-list.js';
 import { alarmTitles } from './alarm-order.js';
 
-function changeText({ change, kind, by, gaveWayTo, shelvedUntilMs }: AlarmChange): string {
+function changeText({ change, kind, by, gaveWayTo, withdrawn, shelvedUntilMs }: AlarmChange): string {
+  if (withdrawn) return 'Withdrawn: the load came back';
   if (change === 'cleared' && gaveWayTo === kind) return 'Got worse, and was raised anew';
   if (change === 'cleared' && gaveWayTo) return `Gave way to “${alarmTitles[gaveWayTo]}”`;
   const until = change === 'shelved' && shelvedUntilMs ? ` until ${clockText(shelvedUntilMs)}` : '';

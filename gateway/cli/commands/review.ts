@@ -20,13 +20,13 @@ function logOf(given: string): RecordingFiles['logs'][number] {
 }
 
 function changeLines(changes: AlarmChange[], isDated: boolean): string[] {
-  const rows = changes.map(({ timeMs, machine, change, kind, severity, message, gaveWayTo }) => ({
+  const rows = changes.map(({ timeMs, machine, change, kind, severity, message, gaveWayTo, withdrawn }) => ({
     when: isDated ? new Date(timeMs).toISOString().replace(/\.\d+/, '') : `${(timeMs / 1000).toFixed(1)} s`,
     machine,
     what:
       change === 'raised'
         ? `${severity.toUpperCase()} ${kind}. ${message}`
-        : `${kind} ${gaveWayTo ? `gave way to ${gaveWayTo}` : change}`,
+        : `${kind} ${gaveWayTo ? `gave way to ${gaveWayTo}` : withdrawn ? 'withdrawn' : change}`,
   }));
   const widthOf = (key: 'when' | 'machine'): number =>
     rows.reduce((most, row) => Math.max(most, row[key].length), 0);

@@ -146,12 +146,13 @@ export class AlarmList {
   clear(
     machine: string,
     kind: AlarmKind,
-    how: Pick<Alarm, 'clearedAtMs' | 'gaveWayTo' | 'source'> = {},
+    how: Pick<Alarm, 'clearedAtMs' | 'gaveWayTo' | 'withdrawn' | 'source'> = {},
   ): void {
     const key = keyOf({ machine, kind, source: how.source });
     const entry = this.standing.get(key);
     if (!entry) return;
-    if (entry.shelf && !how.gaveWayTo) {
+    const isMoot = how.gaveWayTo !== undefined || how.withdrawn;
+    if (entry.shelf && !isMoot) {
       this.noteCause(entry, true);
       return;
     }
@@ -160,7 +161,7 @@ export class AlarmList {
     this.takeOffShelf(entry);
     const clearedAtMs = how.clearedAtMs ?? this.context.clock.nowMs();
     this.change(entry, 'cleared', { state: 'cleared', ...how, clearedAtMs });
-    if (seen || how.gaveWayTo) this.drop(entry.alarm.id);
+    if (seen || isMoot) this.drop(entry.alarm.id);
     else this.dropOldUnseen(entry.alarm);
   }
 

@@ -44,6 +44,13 @@ export class MachineAlarms {
     if (this.raised.delete(condition)) this.list.clear(this.machine, condition, { gaveWayTo: condition });
   }
 
+  /** It has proved not to have happened. */
+  withdraw(condition: Condition, { timeMs }: Moment): void {
+    this.heldBack.delete(condition);
+    if (this.raised.delete(condition))
+      this.list.clear(this.machine, condition, { clearedAtMs: Math.round(timeMs), withdrawn: true });
+  }
+
   /** For a finding that was still held back when the gateway was killed. */
   raiseFound(finding: HeldFinding): void {
     this.raised.add(finding.kind);

@@ -38,6 +38,13 @@ function describeRun({ runOut, readings }: MachineDetector): string {
   return `${metres(runOut.judge.runM)} had gone${speed}${left}.`;
 }
 
+const howLost = {
+  'at-once': ' at once.',
+  'with-kick':
+    ' as the drum kicked out, and has not come back. A line that was eased slack would look the same.',
+  otherwise: ', and has not come back.',
+};
+
 /** An alarm's words are fixed when it is raised, so they give limits. The load moves on, and is in `loadKn`. */
 export function describeCondition(condition: Condition, detector: MachineDetector): string {
   const { levels, line, highLoad, underTrial, hasLostLoad, parting, frozen, runOut } = detector;
@@ -47,7 +54,7 @@ export function describeCondition(condition: Condition, detector: MachineDetecto
     : `the brake's limit of ${kn(levels.limitKn)}`;
   switch (condition) {
     case 'line-parted':
-      return `${what} parted: a load of ${kn(parting.fromKn)} was lost${parting.wasAtOnce ? ' at once' : ', and has not come back'}.`;
+      return `${what} parted: a load of ${kn(parting.fromKn)} was lost${howLost[parting.went]}`;
     case 'run-out':
       return `${what} running away: ${describeRun(detector)}`;
     case 'running-out':

@@ -62,6 +62,7 @@ export class MachineWatch {
   private savedHeld = false;
   private savedFrozen = false;
   private partings = 0;
+  private withdrawals = 0;
   private hasFault = false;
   private source: SourceState = 'sound';
 
@@ -277,7 +278,9 @@ export class MachineWatch {
     if (this.trendIsWaiting) present.delete('load-trend');
     const { parting, frozen } = this.detector;
     if (parting.count > this.partings) this.alarms.renew('line-parted');
+    if (parting.withdrawals > this.withdrawals) this.alarms.withdraw('line-parted', moment);
     this.partings = parting.count;
+    this.withdrawals = parting.withdrawals;
     const explaining = new Set(present);
     if (!parting.isBare) explaining.delete('line-parted');
     this.alarms.follow(present, moment, (kind) =>

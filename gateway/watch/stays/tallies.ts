@@ -31,7 +31,7 @@ export function reportedWind({ measuredS, ...wind }: WindTally, durationS: numbe
   return { ...wind, withoutDataS: Math.max(0, durationS - measuredS) };
 }
 
-/** Each alarm that stood during a part of the log, as it was at the end of it. */
+/** Each alarm that stood during a part of the log, as it was at the end of it. One that was withdrawn is left out. */
 export function alarmsDuring(
   log: AlarmLog,
   found: { alarmsAtOpening: Alarm[]; afterSeq: number; lastSeq?: number },
@@ -54,6 +54,7 @@ export function alarmsDuring(
       if (change === 'raised') alarmCount++;
       const listed = change === 'raised' ? alarms.size < mostAlarmsListed : alarms.has(alarm.id);
       if (listed) alarms.set(alarm.id, alarm);
+      if (alarm.withdrawn && (alarms.delete(alarm.id) || alarmCount > alarms.size)) alarmCount--;
     }
   }
 }

@@ -214,6 +214,8 @@ describe('chain that runs out', () => {
       { kn: (timeS) => (timeS < 0 ? 140 : 110), m: from(80, 230, 600) },
       [],
     ],
+    ['veered by three shots on the motor', { kn: 150, m: from(140, 222.5, 550) }, []],
+    ['veered by three shots on the brake', { kn: 150, m: from(140, 222.5, 80) }, ['running-out']],
     ['veered by two shots', { kn: 150, m: from(140, 195, 50) }, []],
     [
       'at the pace of the motor, once she is brought up',

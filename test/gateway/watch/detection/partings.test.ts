@@ -3,7 +3,7 @@ import { createRandom, createTransmitterFilter } from '../../../../device/simula
 import { chainLevels, lineLevels } from '../../../../shared-rules/watch/levels.js';
 import { MachineDetector } from '../../../../shared-rules/watch/machine-detector.js';
 import { watchSettings } from '../../../../shared-rules/watch/settings.js';
-import { makePortDay } from '../../../truth/watch/index.js';
+import { makeCasualty, makePortDay } from '../../../truth/watch/index.js';
 import { models, raisedByDetectors } from './riding.js';
 
 const settings = watchSettings();
@@ -53,7 +53,7 @@ describe('a chain that is snatched as she surges', () => {
     ['leaving almost nothing', 120, 3, { filterS: 1 }, 5],
     ['from a heavy snatch, as if it had sagged', 330, 38, { filterS: 1 }, 30],
     ['as if it had sagged', 100, 25, { filterS: 1 }, 30],
-    ['as if it had sagged to a steady pull', 100, 35, { filterS: 1 }, 86],
+    ['as if it had sagged to a steady pull', 100, 35, { filterS: 1 }, 30],
   ])('is alarmed when it parts %s', (_, peakKn, leftKn, instrument, withinS) => {
     const atS = raised(chain, parts(snatched(peakKn, 47), leftKn), 120, instrument)['line-parted'];
     expect(atS).toBeGreaterThan(0);
@@ -68,9 +68,26 @@ describe('a chain that is snatched as she surges', () => {
     expect(atS).toBeLessThanOrEqual(40);
   });
 
-  it('is whole when it sags to a steady pull for a minute', () => {
-    const kn = (timeS) => (timeS < 70 ? 40 + 44 / (1 + (Math.max(0, timeS) / 1.6) ** 2) : 70);
+  it('is whole when it sags to a steady pull for most of a minute', () => {
+    const kn = (timeS) => (timeS < 55 ? 40 + 44 / (1 + (Math.max(0, timeS) / 1.6) ** 2) : 70);
     expect(raised(chain, kn, 120, { untilS: 120 })).toEqual({});
+  });
+
+  it.each([1, 5])('is alarmed when it parts at a snatch too quick to be read, at %i Hz', (rateHz) => {
+    const kn = parts((timeS) => 8 + 54 * Math.exp(timeS / 2), 22);
+    const atS = raised(chain, kn, 120, { rateHz, filterS: 1 })['line-parted'];
+    expect(atS).toBeGreaterThan(0);
+    expect(atS).toBeLessThanOrEqual(30);
+  });
+
+  it('is alarmed at once when it parts between snatches, and leaves a heavy tail', () => {
+    const kn = parts((timeS) => (timeS < -20 ? snatched(120, 47)(timeS) : 72), 32);
+    expect(raised(chain, kn, 120, { rateHz: 2, filterS: 0.5 })['line-parted']).toBeLessThanOrEqual(5);
+  });
+
+  it('is whole when it sags slowly to a pull that is dead steady, but more than all its chain weighs', () => {
+    const kn = (timeS) => (timeS < 0 ? 8 + 92 / (1 - timeS / 1.5) : 42 + 58 * Math.exp(-timeS / 2.5));
+    expect(raised(chain, kn, 50, { untilS: 200 })).toEqual({});
   });
 
   it.each<[keyof typeof models, 'ship' | 'yacht', number, string]>([
@@ -80,6 +97,8 @@ describe('a chain that is snatched as she surges', () => {
     ['anchor', 'yacht', 7048, 'is given short lengths on the brake'],
     ['anchor', 'ship', 7045, 'is veered on the brake toward the last shot'],
     ['roadstead', 'yacht', 2043, 'fetches up hard on what was veered'],
+    ['roadstead', 'yacht', 60_034, 'snatches for the first time'],
+    ['roadstead', 'yacht', 60_038, 'sags to a pull that the hawse holds steady'],
   ])('raises nothing in the %s model, where the %s of seed %i %s', (model, ship, seed) => {
     expect(raisedByDetectors(models[model](ship, seed, { drag: true }))).toEqual([]);
   });
@@ -109,6 +128,40 @@ describe('a line', () => {
     const kick = (timeS) => paid(0.3, 0.5)(timeS - 0.5);
     const atS = raised(line('steel-wire'), parts(wave(250, 10, 11), 5), kick, { rateHz: 10 })['line-parted'];
     expect(atS).toBeLessThanOrEqual(5);
+  });
+
+  it.each([
+    [150, 1, 0, 16],
+    [150, 10, 1, 16],
+    [320, 2, 0.5, 5],
+  ])(
+    'of wire is alarmed when it parts from %i kN as its drum kicks, at %i Hz behind %f s',
+    (kn, rateHz, filterS, withinS) => {
+      const atS = raised(line('steel-wire'), parts(wave(kn, 10, 11), 5), paid(0.4, 0.6), { rateHz, filterS })[
+        'line-parted'
+      ];
+      expect(atS).toBeGreaterThan(0);
+      expect(atS).toBeLessThanOrEqual(withinS);
+    },
+  );
+
+  it.each<[string, (timeS: number) => number]>([
+    ['taken in again', (timeS) => paid(0.25, 1)(timeS) - paid(0.2, 3)(timeS - 8) + 40],
+    ['then paid out to be let go', (timeS) => paid(0.25, 1)(timeS) + paid(4, 10)(timeS - 8) - 40],
+  ])('of wire is whole when it is eased slack and %s', (_, m) => {
+    const kn = (timeS) => Math.max(4, 150 - 700 * (m(timeS) - 40));
+    expect(raised(line('steel-wire'), kn, m)).not.toHaveProperty('line-parted');
+  });
+
+  it.each([
+    [300_209, 'a line whose load was already easing'],
+    [103_541, "a ship's chain, as its load leaps"],
+  ])('is alarmed in 5 s in the casualty of seed %i: %s', (seed) => {
+    const casualty = makeCasualty(seed);
+    const delayMs =
+      raisedByDetectors(casualty).find(({ kind }) => kind === 'line-parted').timeMs - casualty.truth.atMs;
+    expect(delayMs).toBeGreaterThan(0);
+    expect(delayMs).toBeLessThanOrEqual(5000);
   });
 
   it.each([0.5, 1].flatMap((filterS) => [1, 2, 10].map((rateHz) => [rateHz, filterS])))(
@@ -162,6 +215,16 @@ describe('chain that goes out in jerks', () => {
   it('is a brake that slips if they are short, and veering if they are lengths', () => {
     expect(raised(chain, wave(80, 5, 30), jerks(1.5), { untilS: 600 })).toHaveProperty('run-out');
     expect(raised(chain, wave(80, 5, 30), jerks(4), { untilS: 600 })).toEqual({});
+  });
+});
+
+describe('a brake', () => {
+  it('does not slip by one count as its line is eased, but does by two or if the load stays', () => {
+    const eased = (timeS) => Math.max(150, 255 - 20 * Math.max(0, timeS));
+    const counts = (byM) => (timeS) => (timeS < 0 ? 40 : 40 + byM);
+    expect(raised(line('polyester'), eased, counts(0.11))).toEqual({});
+    expect(raised(line('polyester'), eased, counts(0.22))).toHaveProperty('brake-slip');
+    expect(raised(line('polyester'), wave(270, 5, 11), counts(0.11))).toHaveProperty('brake-slip');
   });
 });
 

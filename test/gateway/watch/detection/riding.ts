@@ -22,16 +22,18 @@ function levelsOf({ vesselYaml }: { vesselYaml: string }, machine: string) {
 
 /** What the machines' own detectors raise, which is far quicker than a review. Each parting is listed. */
 export function raisedByDetectors(made: { vesselYaml: string; logs: MachineLog[] }, logs = made.logs) {
-  const raised: { kind: string; timeMs: number }[] = [];
+  const raised: { kind: string; timeMs: number; withdrawnAtMs?: number }[] = [];
   for (const { machine, timeMs: timesMs, tensionKN, payoutM } of logs) {
     const detector = new MachineDetector(levelsOf(made, machine), settings);
     let standing = new Set<string>();
     timesMs.forEach((timeMs, at) => {
-      const partings = detector.parting.count;
+      const { count: partings, withdrawals } = detector.parting;
       const tensionKn = tensionKN[at] as number;
       if (!detector.push({ timeS: timeMs / 1000, tensionKn, payoutM: payoutM[at] as number, quality: 0 }))
         return;
       if (detector.parting.count > partings) standing.delete('line-parted');
+      const parting = raised.findLast(({ kind }) => kind === 'line-parted');
+      if (parting && detector.parting.withdrawals > withdrawals) parting.withdrawnAtMs = timeMs;
       const present = detector.alarms();
       for (const kind of present) if (!standing.has(kind)) raised.push({ kind, timeMs });
       standing = present;
@@ -71,7 +73,7 @@ export function partInTheNight(night: AnyNight, seed: number): { share: number; 
   const partedAtMs = recorder.timeMs;
   while (recorder.timeS < partsAtS + 90) recorder.step(tailKn, at(last).payoutM);
   const alarm = raisedByDetectors(night, [recorder.log]).find(
-    ({ kind, timeMs }) => kind === 'line-parted' && timeMs > partedAtMs,
+    ({ kind, timeMs, withdrawnAtMs }) => kind === 'line-parted' && timeMs > partedAtMs && !withdrawnAtMs,
   );
   return { share, delayS: alarm ? (alarm.timeMs - partedAtMs) / 1000 : Number.POSITIVE_INFINITY };
 }
