@@ -6,11 +6,14 @@ import {
   missOf,
   newGuess,
   placeOf,
+  placeOnLine,
+  probeOf,
   type Range,
-  update,
+  teacherOf,
   worstErrorM,
 } from './guess.js';
 import type { Lead } from './lead.js';
+import { addMark, emptyOutline, newLines, type Outline } from './outline.js';
 import { along, bearingOf, type LatLon, lengthOf, less, type Offset } from './plane.js';
 
 /** How the anchor's place is known: seen to land, worked out from the swing, given by an officer, or after a drag. */
@@ -23,10 +26,16 @@ export interface Place {
   /** Where it was thought to be before any range, and the standard error of that. */
   first: Offset;
   errorM: number;
+  /** It was let go on this heading, and the compass adds this standard error athwartships. */
+  compass?: { headingDeg: number; errorM: number };
+  /** The variance of its digging in that `guesses` include. Absent if `errorM` allows for all of that. */
+  ploughedM2?: number;
   /** Every place that still fits, the best first. */
   guesses?: Guess[];
   /** Those that she was last judged by, so that a restart does not forgive a drag that has begun. */
   strictest?: Guess[];
+  /** Kept for a place that is vague. */
+  outline?: Outline;
   /** She has yet to pull on the chain, so the guesses are fit to be shown but not to be alarmed by. */
   isLoose?: boolean;
   /** It landed with no heading, and she has yet to move away. */
@@ -43,9 +52,9 @@ export const mostCountedCost = 14;
 const mostKeptCost = 60;
 const sameWithinM = 2;
 /** Her heading says how the chain leads: soon in a wind, and slowly without, when she may be riding over it. */
-const heading = { mostCost: 30, windRodeS: 120, otherwiseS: 900 };
+const heading = { mostCost: 30, windRodeS: 120, otherwiseS: 900, bightShare: 0.3 };
 const wake = { mostCost: 12, errorDeg: 18 };
-const bightSeen = { knownWithinShare: 0.055, leastM: 3, timesShort: 2 };
+const bightSeen = { knownWithinShare: 0.04, leastM: 3, timesShort: 2 };
 
 export function isVague({ errorM }: Place): boolean {
   return errorM > vagueFromM;
@@ -60,8 +69,13 @@ export function bestPlace({ guesses, first }: Place): Offset {
   return guesses?.[0] ? placeOf(guesses[0]) : first;
 }
 
-function firstGuess({ first, errorM }: Place): Guess {
-  return newGuess(first, along(0, 1), errorM, errorM);
+function firstGuess({ first, errorM, compass }: Place): Guess {
+  return newGuess(
+    first,
+    along(compass?.headingDeg ?? 0, 1),
+    errorM,
+    Math.hypot(errorM, compass?.errorM ?? 0),
+  );
 }
 
 /** `errorM` is that of the radius. */
@@ -116,11 +130,13 @@ export interface Lesson {
   /** Since the last lesson, and how many of them the ranges cover. */
   afterS: number;
   seconds: number;
+  /** The variance that digging in has added to the place, in all. */
+  ploughedM2: number;
 }
 
 /** Returns what the best guess leaves unexplained. */
 export function learn(place: Place, lesson: Lesson): number {
-  const { isFirm, headingDeg, lead, afterS, seconds } = lesson;
+  const { isFirm, headingDeg, lead, afterS, ploughedM2, seconds } = lesson;
   const ranges = lesson.ranges.map((range) => withBightSeen(place, range));
   const last = ranges.at(-1) as Range;
   if (isUnplaced(place) && (isFirm || !place.guesses)) {
@@ -131,25 +147,44 @@ export function learn(place: Place, lesson: Lesson): number {
   }
   const guesses = place.guesses ?? [firstGuess(place)];
   // The chain leads to its bight, and not to the anchor.
-  const leadErrorRad = Math.hypot(radians(lead.errorDeg), last.bightM / (last.rangeM || 1));
+  const leadErrorRad = Math.hypot(
+    radians(lead.errorDeg),
+    (heading.bightShare * last.bightM) / (last.rangeM || 1),
+  );
+  const teachers = ranges.map((range) => teacherOf(range, seconds));
   for (const guess of guesses) {
-    age(guess, afterS);
-    update(guess, farthestFrom(guess, ranges), seconds);
+    age(guess, afterS, ploughedM2 - (place.ploughedM2 ?? 0));
+    teachers[ranges.indexOf(farthestFrom(guess, ranges))]?.(guess);
     if (headingDeg === null) continue;
     const offDeg = bearingOf(less(placeOf(guess), last.at)) - headingDeg - lead.offBowDeg;
     const cost = Math.min(heading.mostCost, angleCost(offDeg, leadErrorRad));
     const memoryS = lead.isWindRode ? heading.windRodeS : heading.otherwiseS;
     guess.headingCost += (cost - guess.headingCost) * Math.min(1, seconds / memoryS);
   }
+  if (place.ploughedM2 !== undefined) place.ploughedM2 = ploughedM2;
   place.guesses = winnowed(guesses);
+  if (isVague(place) && isFirm) learnOutline(place, lesson);
   const best = place.guesses[0] as Guess;
-  return missOf(best, farthestFrom(best, ranges), ['lasting', 'bight', 'unseen']).missM;
+  return missOf(best, probeOf(farthestFrom(best, ranges), ['lasting', 'bight', 'unseen'])).missM;
 }
 
-/** Once the place is fairly known, where she lies shows how great the bight is. */
+function learnOutline(place: Place, { ranges, lead, seconds }: Lesson): void {
+  const guesses = place.guesses as [Guess, ...Guess[]];
+  place.outline ??= emptyOutline();
+  const range = farthestFrom(guesses[0], ranges);
+  addMark(place.outline, range, placeOf(guesses[0]), lead.isShared);
+  const lines = newLines(place.outline, range.rangeM, doubtM(place), seconds);
+  for (const line of lines) for (const guess of guesses) placeOnLine(guess, line);
+  if (lines.length > 0) place.guesses = winnowed(guesses);
+}
+
+/**
+ * Where she lies shows how great the bight is, if the place is known by other means. One that was worked out from
+ * her ranges may have the bight in it.
+ */
 function withBightSeen(place: Place, range: Range): Range {
-  if (isUnplaced(place)) return range;
-  const { missM, doubtM } = missOf(place.guesses?.[0] ?? firstGuess(place), range, ['lasting']);
+  if (isVague(place)) return range;
+  const { missM, doubtM } = missOf(place.guesses?.[0] ?? firstGuess(place), probeOf(range, ['lasting']));
   if (doubtM > bightSeen.knownWithinShare * range.rangeM) return range;
   const seenM = bightSeen.leastM + bightSeen.timesShort * Math.max(0, -missM);
   return { ...range, bightM: Math.min(range.bightM, seenM) };
@@ -161,11 +196,12 @@ function farthestFrom(guess: Guess, ranges: Range[]): Range {
 }
 
 function winnowed(guesses: Guess[]): Guess[] {
-  const leastCost = Math.min(...guesses.map(costOf));
+  const ranked = guesses.map((guess) => ({ guess, cost: costOf(guess) })).sort((a, b) => a.cost - b.cost);
+  const leastCost = ranked[0]?.cost ?? 0;
   const kept: Guess[] = [];
-  for (const guess of guesses.sort((a, b) => costOf(a) - costOf(b))) {
+  for (const { guess, cost } of ranked) {
     guess.cost -= leastCost;
-    if (costOf(guess) <= mostKeptCost && kept.every((better) => apartM(better, guess) > sameWithinM))
+    if (cost - leastCost <= mostKeptCost && kept.every((better) => apartM(better, guess) > sameWithinM))
       kept.push(guess);
   }
   return kept;
@@ -185,9 +221,10 @@ export function storedForm(place: Place): Place {
 export function learnStoredMarks(place: Place, fixM: number): void {
   const unerring = { compass: along(0, 0), counterM: 0, loadZeroM: 0, loadScaleM: 0, bightM: 0, unseenM: 0 };
   const lead = { offBowDeg: 0, errorDeg: 180, isWindRode: false, isShared: false };
+  const lesson = { headingDeg: null, lead, afterS: 600, ploughedM2: 0, seconds: 200 };
   for (const { at, rangeM, errorM, isFirm } of place.marks ?? []) {
     const range = { ...unerring, at, rangeM, fixM, noiseM: errorM };
-    if (isFirm) learn(place, { ranges: [range], isFirm, headingDeg: null, lead, afterS: 600, seconds: 200 });
+    if (isFirm) learn(place, { ...lesson, ranges: [range], isFirm });
   }
   delete place.marks;
 }

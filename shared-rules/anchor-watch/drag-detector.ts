@@ -17,6 +17,7 @@ import { Hindsight, type Trial } from './hindsight.js';
 import type { Lead } from './lead.js';
 import { Lessons } from './lessons.js';
 import { type Experience, emptyExperience, headingErrorRad, Margin } from './margin.js';
+import { Overreach } from './overreach.js';
 import {
   acrossDeck,
   along,
@@ -33,9 +34,8 @@ import type { Reach } from './reach.js';
 import type { Tackle } from './tackle.js';
 
 const broughtUpErrorM = 7;
-/** A fast drag shows in the median of a few fixes, which must clear the margin by more than a slow mean. */
-const fast = { fixes: 5, beyondM: 1 };
-const slow = { memoryS: 8, clipM: 6 };
+/** The anchor that trails after her follows this slowly, so that noise does not move it. */
+const trailS = 8;
 const longestGapS = 30;
 /** Learning and reviewing cost more than all the rest, and are done this often. */
 const roundS = 10;
@@ -90,12 +90,12 @@ export class DragDetector {
   private readonly margin: Margin;
   private readonly ground = new GroundChain();
   private hindsight: Hindsight | undefined;
-  private recentM: number[] = [];
-  private meanM = 0;
+  private overreach = new Overreach();
   private lastS = Number.NEGATIVE_INFINITY;
   private lessons = new Lessons(roundS);
   private learnedAtS: number | undefined;
   private dueS = 0;
+  private pulledS = 0;
   private still: { at: Offset; forS: number } | undefined;
 
   constructor(
@@ -121,11 +121,16 @@ export class DragDetector {
   letGo(sight: Sight): void {
     const { lead, leverM } = this.tackle;
     const { at, slackM } = hawseAt(this.tackle, sight);
-    const errorM = Math.hypot(sight.errorM, slackM ? 0 : headingErrorRad * leverM, this.margin.settingM);
+    const { errorM, headingDeg } = sight;
     const place = this.put(at, 'let-go', Math.hypot(errorM, slackM / 2));
-    if (!lead || !isVague(place)) return;
-    place.guesses = ringAbout(place.first, slackM, errorM);
-    place.isUnpointed = true;
+    place.ploughedM2 = 0;
+    if (!lead) return;
+    if (headingDeg !== null) {
+      place.compass = { headingDeg, errorM: headingErrorRad * leverM };
+    } else if (isVague(place)) {
+      place.guesses = ringAbout(place.first, slackM, errorM);
+      place.isUnpointed = true;
+    }
   }
 
   /** An officer's word ends a drag: if she still drags, it is raised again. */
@@ -140,7 +145,7 @@ export class DragDetector {
     const { at, slackM } = hawseAt(this.tackle, sight);
     const stepS = timeS - this.lastS > longestGapS ? 0 : timeS - this.lastS;
     this.lastS = timeS;
-    if (stepS === 0) this.recentM = [];
+    if (stepS === 0) this.overreach = new Overreach();
     const allowedM = reach.mostM + slackM;
     const place = this.state.place ?? this.placeAhead(at, sight.headingDeg, allowedM);
     const hawse = offsetOf(at, place.origin);
@@ -157,13 +162,15 @@ export class DragDetector {
       isHeldOff: reach.isPulling && this.margin.isPullSteady,
       unstraightM: Math.max(this.ground.unstraightM, reach.maybeSlackM),
       sagM: reach.sagM,
-      settingM: place.by === 'let-go' ? this.margin.settingM : 0,
     };
-    const trial = this.trialOf(lying, reach, timeS);
-    this.hindsight ??= new Hindsight([place.strictest ?? [], trustedGuesses(place)], trial);
+    const trial = this.trialOf(place, lying, reach, timeS);
+    this.hindsight ??= new Hindsight([place.strictest ?? [], trustedGuesses(place)], {
+      ...trial.now,
+      ploughedM2: place.ploughedM2 ?? 0,
+    });
     const overM = this.hindsight.overM(trial);
     this.marginM = Math.max(0, lengthOf(less(hawse, bestPlace(place))) - overM - allowedM);
-    const isBeyond = this.staysBeyond(overM, stepS);
+    const isBeyond = this.overreach.take(overM, stepS);
     if (this.state.isDragging) {
       this.follow(place, hawse, allowedM, stepS);
     } else if (isBeyond) {
@@ -179,7 +186,7 @@ export class DragDetector {
   private put(origin: LatLon, by: PlacedBy, errorM: number): Place {
     const place: Place = { origin, by, first: { east: 0, north: 0 }, errorM };
     this.state.place = place;
-    this.recentM = [];
+    this.overreach = new Overreach();
     this.lessons = new Lessons(roundS);
     [this.hindsight, this.still] = [undefined, undefined];
     return place;
@@ -191,14 +198,17 @@ export class DragDetector {
     return this.put(ahead, 'swing', Math.max(25, (headingDeg === null ? 0.5 : 0.75) * allowedM));
   }
 
-  private trialOf(lying: Lying, reach: Reach, timeS: number): Trial {
+  private trialOf(place: Place, lying: Lying, reach: Reach, timeS: number): Trial {
     const range = rangeOf(this.tackle, lying, reach.judged);
-    const isSettled = this.ground.isSettled && reach.isPulling && reach.maybeSlackM === 0;
     return {
-      timeS,
-      at: lying.at,
-      settledBightM: isSettled ? range.bightM : 0,
-      yieldedM: this.ground.yieldedM,
+      now: {
+        timeS,
+        at: lying.at,
+        heldBightM: reach.isPulling && reach.maybeSlackM === 0 ? range.bightM : 0,
+        pulledS: this.pulledS,
+        yieldedM: this.ground.yieldedM,
+        ploughedM2: place.ploughedM2 === undefined ? 0 : Math.max(place.ploughedM2, this.margin.ploughedM2),
+      },
       range,
       passingM: this.margin.passingM(lying.fixM, lying.lengthM, lying.slackM === 0),
       isHeldOff: lying.isHeldOff,
@@ -212,31 +222,23 @@ export class DragDetector {
     { slackM, headingDeg, lead }: Lying,
     trial: Trial,
   ): void {
-    const { timeS } = trial;
+    const { timeS, at, ploughedM2 } = trial.now;
     this.dueS = timeS + roundS;
-    if (slackM > 0) pointFromWake(place, trial.at);
+    if (slackM > 0) pointFromWake(place, at);
     else delete place.isUnpointed;
     const lesson = this.lessons.close(slackM > 0 ? sheerRounds : 1);
     if (lesson) {
-      const missM = learn(place, { ...lesson, headingDeg, lead, afterS: timeS - (this.learnedAtS ?? timeS) });
+      const afterS = timeS - (this.learnedAtS ?? timeS);
+      const missM = learn(place, { ...lesson, headingDeg, lead, afterS, ploughedM2 });
+      this.pulledS += lesson.seconds;
       this.learnedAtS = timeS;
       if (!place.isLoose) {
         this.margin.noteMiss(missM, lesson.seconds);
-        hindsight.keep(trustedGuesses(place), trial);
+        hindsight.keep(trustedGuesses(place), trial.now);
       }
     }
     hindsight.review(trial);
     place.strictest = hindsight.guesses;
-  }
-
-  private staysBeyond(overM: number, stepS: number): boolean {
-    const { recentM } = this;
-    if (recentM.length === 0) this.meanM = -slow.clipM;
-    if (recentM.push(overM) > fast.fixes) recentM.shift();
-    const clippedM = Math.max(-2 * slow.clipM, Math.min(slow.clipM, overM));
-    this.meanM += (clippedM - this.meanM) * Math.min(0.3, stepS / slow.memoryS);
-    if (overM <= 0 || recentM.length < fast.fixes) return false;
-    return this.meanM > 0 || recentM.filter((eachM) => eachM > fast.beyondM).length > fast.fixes / 2;
   }
 
   private breakOut(
@@ -248,7 +250,7 @@ export class DragDetector {
   ): void {
     const from = places.find((at) => lengthOf(less(hawse, at)) > allowedM) ?? places[0] ?? place.first;
     const now = between(hawse, from, allowedM / lengthOf(less(hawse, from)));
-    const errorM = Math.max(broughtUpErrorM, this.margin.settingM, doubtM(place) / 2);
+    const errorM = Math.max(broughtUpErrorM, doubtM(place) / 2);
     if (!isExcused) this.state.draggedFrom ??= moved(place.origin, from);
     this.state.isDragging = !isExcused;
     this.put(moved(place.origin, now), isExcused ? place.by : 'brought-up', errorM);
@@ -258,7 +260,7 @@ export class DragDetector {
   private trail(place: Place, hawse: Offset, allowedM: number, stepS: number): void {
     const distanceM = lengthOf(less(hawse, place.first));
     if (distanceM <= allowedM) return;
-    place.first = between(place.first, hawse, (1 - allowedM / distanceM) * Math.min(1, stepS / slow.memoryS));
+    place.first = between(place.first, hawse, (1 - allowedM / distanceM) * Math.min(1, stepS / trailS));
     [this.hindsight, place.strictest] = [undefined, undefined];
   }
 

@@ -2,14 +2,11 @@ import { lengthOf, less, type Offset } from './plane.js';
 import type { Reach } from './reach.js';
 
 /** She may yaw and surge by this share of her chain, and leave what is on the bottom as it lay. */
-const undisturbedWithin = 0.25;
+const undisturbedWithin = 0.3;
 /** Chain is drawn through mud no faster than she falls back. */
-const straightensInS = 60;
+const straightensInS = 75;
 /** Doubled chain lets her fall back by twice what comes straight, and in mud a pull moves twice its weight of chain. */
 const fallsBack = { forEachStraightened: 2, forEachOfPull: 4 };
-/** Until she has pulled on it for this long, she may still be drawing out a bight. */
-const settlesInS = 300;
-const upsetFromM = 10;
 /** A peak in the sensor's noise straightens nothing. */
 const smoothingS = 5;
 
@@ -21,29 +18,19 @@ export class GroundChain {
 
   private laid: { hawse: Offset; lengthM: number; unstraightM: number; pullM: number } | undefined;
   private mean = { unpulledM: 0, pullM: 0 };
-  private settledS = 0;
-  private straightestM = 0;
-
-  get isSettled(): boolean {
-    return this.settledS >= settlesInS;
-  }
 
   /** Chain that a pull has straightened stays so until she moves away or more is veered. */
   take(hawse: Offset, lengthM: number, reach: Reach, stepS: number): void {
-    const { curve, isPulling } = reach;
     const { unpulledM, pullM } = this.smooth(reach, stepS);
     const { laid } = this;
     let nowM = unpulledM;
-    if (laid && curve) {
+    if (laid && reach.curve) {
       const upsetM = 2 * (lengthOf(less(hawse, laid.hawse)) - undisturbedWithin * lengthM);
       laid.unstraightM = Math.max(laid.unstraightM, upsetM);
       nowM = Math.min(unpulledM, laid.unstraightM + Math.max(0, lengthM - laid.lengthM));
     }
     const drawnByM = nowM === unpulledM ? Math.max(0, pullM - (laid?.pullM ?? 0)) : 0;
     if (nowM === unpulledM) this.laid = { hawse, lengthM, unstraightM: nowM, pullM };
-    if (nowM > this.straightestM + upsetFromM) [this.settledS, this.straightestM] = [0, nowM];
-    this.straightestM = Math.min(this.straightestM, nowM);
-    if (isPulling) this.settledS += stepS;
     const beforeM = this.unstraightM;
     this.unstraightM = Math.max(nowM, beforeM * Math.exp(-stepS / straightensInS));
     this.yieldedM += Math.max(

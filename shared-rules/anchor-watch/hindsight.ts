@@ -1,10 +1,10 @@
 import { radians } from '../quantities/units.js';
 import { mostCountedCost } from './anchor-place.js';
-import { copyOf, costOf, type Guess, missOf, placeOf, type Range } from './guess.js';
+import { copyOf, costOf, type Guess, missOf, placeOf, probeOf, type Range } from './guess.js';
 import { bearingOf, less, type Offset } from './plane.js';
 
 /** The anchor's place is drawn once and not afresh all night, so fewer standard errors cover it. */
-const placeErrors = 2.6;
+const placeErrors = 2.8;
 /** A guess that fits badly has used up its benefit of the doubt: all of that for noise, and this share of that for the place. */
 const placeDiscount = 0.6;
 /** Shortfalls have long tails. */
@@ -12,26 +12,34 @@ const nearErrors = { bight: 4, unseen: 6 };
 const everyS = 30;
 /** Beliefs are kept about this share of their age apart. */
 const spacing = 0.5;
-/** An old belief has had to stand for other bearings, loads and tides than those it was learned in. */
+/** A belief that is far kinder than the strictest is left until it could have closed the gap. */
+const rest = { fromM: 3, mps: 0.3, mostS: 60 };
+/** While she pulls, an old belief comes to stand for other bearings, loads and tides than those it was learned in. */
 const staling = { mps: 0.001, mostM: 5 };
 
 /** How things stood when a belief was held. */
 export interface Moment {
   timeS: number;
   at: Offset;
-  /** The standard error of a bight that had ceased to move, or 0. */
-  settledBightM: number;
+  /** The standard error of a bight that a pull was holding, or 0. */
+  heldBightM: number;
+  /** Running totals: of the time in which she has pulled, of `GroundChain`'s, and of `Margin`'s. */
+  pulledS: number;
   yieldedM: number;
+  ploughedM2: number;
 }
 
-interface Belief extends Moment {
+interface Belief {
+  held: Moment;
   guesses: Guess[];
-  /** Those that she was last found to contradict. */
-  doubted: Guess[];
+  /** At its last review, and when the next is due. */
+  overM: number;
+  dueS: number;
 }
 
 /** What a fix is judged by. */
-export interface Trial extends Moment {
+export interface Trial {
+  now: Moment;
   range: Range;
   /** What errors that come and go may add. */
   passingM: number;
@@ -57,35 +65,30 @@ export class Hindsight {
 
   keep(guesses: Guess[], moment: Moment): void {
     const { timeS } = moment;
-    if (timeS - (this.beliefs.at(-1) as Belief).timeS < everyS) return;
-    const crowded = this.beliefs.findIndex((belief, at, all) => {
-      const [before, after] = [all[at - 1], all[at + 1]];
-      return before && after && after.timeS - before.timeS < spacing * (timeS - belief.timeS);
+    const heldAtS = this.beliefs.map(({ held }) => held.timeS);
+    if (timeS - (heldAtS.at(-1) as number) < everyS) return;
+    const crowded = heldAtS.findIndex((atS, at) => {
+      const [beforeS, afterS] = [heldAtS[at - 1], heldAtS[at + 1]];
+      return beforeS !== undefined && afterS !== undefined && afterS - beforeS < spacing * (timeS - atS);
     });
     if (crowded > 0) this.beliefs.splice(crowded, 1);
     this.add(guesses, moment);
   }
 
-  /**
-   * Finds the strictest. A ship that yaws as she drags contradicts one guess at one end of her sheer and another
-   * at the other, so a guess that fails twice running is struck out.
-   */
+  /** Finds the strictest. */
   review(trial: Trial): void {
-    let mostM = Number.NEGATIVE_INFINITY;
-    for (const belief of this.beliefs) {
-      const { overM, failed } = judged(belief, trial);
-      if (failed.length < belief.guesses.length)
-        belief.guesses = belief.guesses.filter(
-          (guess) => !(failed.includes(guess) && belief.doubted.includes(guess)),
-        );
-      belief.doubted = failed;
-      if (overM > mostM) [this.strictest, mostM] = [belief, overM];
-    }
+    const { timeS } = trial.now;
+    const due = this.beliefs.filter(({ dueS }) => timeS >= dueS);
+    for (const belief of due) belief.overM = judged(belief, trial);
+    this.strictest = this.beliefs.reduce((a, b) => (b.overM > a.overM ? b : a));
+    for (const belief of due)
+      belief.dueS =
+        timeS + Math.min(rest.mostS, (this.strictest.overM - belief.overM - rest.fromM) / rest.mps);
   }
 
   /** How far she is beyond the limit. */
   overM(trial: Trial): number {
-    return judged(this.strictest, trial).overM;
+    return judged(this.strictest, trial);
   }
 
   /** Those of the strictest belief, the likeliest first. */
@@ -93,38 +96,52 @@ export class Hindsight {
     return this.strictest.guesses;
   }
 
-  private add(guesses: Guess[], { timeS, at, settledBightM, yieldedM }: Moment): void {
-    this.beliefs.push({ timeS, at, settledBightM, yieldedM, guesses: guesses.map(copyOf), doubted: [] });
+  private add(guesses: Guess[], held: Moment): void {
+    this.beliefs.push({
+      held,
+      guesses: guesses.map(copyOf),
+      overM: Number.NEGATIVE_INFINITY,
+      dueS: held.timeS,
+    });
   }
+}
+
+/** What has been added to the variance of a belief's place since it was held. */
+function staleM2({ held, guesses }: Belief, { now, swingM }: Trial): number {
+  const centre = placeOf(guesses[0] as Guess);
+  const swungDeg = swingM && bearingOf(less(now.at, centre)) - bearingOf(less(held.at, centre));
+  return (
+    Math.min(staling.mostM, staling.mps * (now.pulledS - held.pulledS)) ** 2 +
+    (swingM * 2 * Math.sin(radians(swungDeg / 2))) ** 2 +
+    (now.ploughedM2 - held.ploughedM2)
+  );
 }
 
 /**
  * By the guess that is kindest to her. A short arc of swing also fits a place to leeward, toward which she
  * would drag unseen, so a guess that she is too near is no excuse for being too far from another.
  */
-function judged(belief: Belief, trial: Trial): { overM: number; failed: Guess[] } {
+function judged(belief: Belief, trial: Trial): number {
   const { range, passingM } = trial;
-  const centre = placeOf(belief.guesses[0] as Guess);
-  const swungDeg = trial.swingM && bearingOf(less(trial.at, centre)) - bearingOf(less(belief.at, centre));
-  const staleM2 =
-    Math.min(staling.mostM, staling.mps * (trial.timeS - belief.timeS)) ** 2 +
-    (trial.swingM * 2 * Math.sin(radians(swungDeg / 2))) ** 2;
-  const yieldedM = trial.yieldedM - belief.yieldedM;
+  const { heldBightM } = belief.held;
+  const addedM2 = staleM2(belief, trial);
+  const yieldedM = trial.now.yieldedM - belief.held.yieldedM;
   const shortM2 = (nearErrors.bight * range.bightM) ** 2 + (nearErrors.unseen * range.unseenM) ** 2;
-  const failed: Guess[] = [];
+  const straight = probeOf(range, ['lasting']);
+  const laid = heldBightM > 1 && probeOf({ ...range, bightM: heldBightM }, ['lasting', 'bight']);
   let [farthestM, kindestM] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
   for (const guess of belief.guesses) {
     const left = 1 - costOf(guess) / (mostCountedCost + 2);
     const marginFor = (doubtM: number): number =>
       Math.sqrt(
-        left * passingM ** 2 + (1 - placeDiscount * (1 - left)) * placeErrors ** 2 * (doubtM ** 2 + staleM2),
+        left * passingM ** 2 + (1 - placeDiscount * (1 - left)) * placeErrors ** 2 * (doubtM ** 2 + addedM2),
       );
-    const { missM, doubtM } = missOf(guess, range, ['lasting']);
+    const { missM, doubtM } = missOf(guess, straight);
     let marginM = marginFor(doubtM);
     const nearM = trial.isHeldOff ? -missM - Math.sqrt(marginM ** 2 + shortM2) : Number.NEGATIVE_INFINITY;
-    // Whatever bight there was is there still, unless she has since drawn it out.
-    if (belief.settledBightM > 1 && trial.settledBightM > 0 && yieldedM < marginM) {
-      const asLaid = missOf(guess, { ...range, bightM: belief.settledBightM }, ['lasting', 'bight']);
+    // Whatever bight there was is there still, unless a greater pull has since drawn it out.
+    if (laid && yieldedM < marginM) {
+      const asLaid = missOf(guess, laid);
       // A bight that is plainly there is not counted on: she has room to fall back, however she does it.
       const creditedM = Math.min(asLaid.missM - missM, 2 * (doubtM - asLaid.doubtM));
       marginM = Math.min(marginM, marginFor(asLaid.doubtM) + yieldedM - Math.max(0, creditedM));
@@ -132,7 +149,6 @@ function judged(belief: Belief, trial: Trial): { overM: number; failed: Guess[] 
     const farM = missM - marginM;
     farthestM = Math.max(farthestM, farM);
     kindestM = Math.min(kindestM, Math.max(farM, nearM));
-    if (farM > 0 || nearM > 0) failed.push(guess);
   }
-  return { overM: Math.min(farthestM, kindestM), failed };
+  return Math.min(farthestM, kindestM);
 }

@@ -2,13 +2,16 @@ import { along, bearingOf, between, lengthOf, type Offset, signedDeg } from './p
 
 const memoryS = 120;
 /** Below this the tide has her. */
-const tellingMps = 5;
+const tellingMps = 4;
 /** In this much wind from ahead she is surely on her chain. */
-const ridingMps = 8;
-/** The chain leads into the wind as she yaws. If the wind is farther aft than this, a tide is holding her across it. */
-const yawDeg = 35;
+const ridingMps = 6;
+/**
+ * The chain leads this share of the way into the wind as she yaws. If the wind stays farther aft, a tide is holding her
+ * across it, and with the wind abeam it says nothing of which side the chain is on.
+ */
+const yaw = { share: 0.65, mostDeg: 35, windRodeDeg: 45, abeamDeg: 90 };
 /** Standard errors. */
-const errorsDeg = { riding: 11, breeze: 17, untold: 18, forEachFartherAft: 0.7, twoAnchors: 13 };
+const errorsDeg = { ahead: 11, forEachOffBow: 0.15, forEachFartherAft: 0.4, untold: 18, twoAnchors: 13 };
 
 /** How the chain is likely to lead. */
 export interface Lead {
@@ -33,13 +36,15 @@ export class WindOnBoard {
     if (!this.mean || fromBowDeg === null || lengthOf(this.mean) < tellingMps)
       return { offBowDeg: 0, errorDeg: Math.hypot(errorsDeg.untold, spreadDeg), isWindRode: false, isShared };
     const isFresh = lengthOf(this.mean) >= ridingMps;
-    const fartherAftDeg = Math.max(0, Math.abs(signedDeg(bearingOf(this.mean))) - yawDeg);
+    const meanOffDeg = Math.abs(signedDeg(bearingOf(this.mean)));
+    const fartherAftDeg = Math.max(0, meanOffDeg - yaw.mostDeg);
+    const share = yaw.share * Math.max(0, 1 - fartherAftDeg / (yaw.abeamDeg - yaw.mostDeg));
     const aloneDeg =
-      (isFresh ? errorsDeg.riding : errorsDeg.breeze) + errorsDeg.forEachFartherAft * fartherAftDeg;
+      errorsDeg.ahead + errorsDeg.forEachOffBow * meanOffDeg + errorsDeg.forEachFartherAft * fartherAftDeg;
     return {
-      offBowDeg: Math.max(-yawDeg, Math.min(yawDeg, signedDeg(fromBowDeg))),
+      offBowDeg: share * Math.max(-yaw.mostDeg, Math.min(yaw.mostDeg, signedDeg(fromBowDeg))),
       errorDeg: Math.hypot(aloneDeg, spreadDeg),
-      isWindRode: isFresh && !isShared && fartherAftDeg < errorsDeg.riding,
+      isWindRode: isFresh && !isShared && meanOffDeg < yaw.windRodeDeg,
       isShared,
     };
   }

@@ -5,18 +5,19 @@ import type { Tackle } from './tackle.js';
 /** A degree of heading, and the chain counter. */
 export const headingErrorRad = 0.0175;
 /** An error of heading moves the hawse athwartships, and the chain leads mostly ahead. */
-const alongChain = 0.6;
-const lengthErrorShare = 0.005;
+const alongChain = 0.5;
+const lengthErrorShare = 0.003;
 /**
  * The margin in standard errors. An anchor seldom moves under a pull far below what it has already held,
  * so the margin is narrow only in the hours that matter, which leaves noise less time to cross it.
  */
-const errors = { underStrain: 3.8, atEase: 4.3, unknown: 4.3 };
+const errors = { underStrain: 3.9, atEase: 4.2, unknown: 4.2 };
 const shareOfMostHeld = { atEase: 0.2, underStrain: 0.5 };
 const pullMemoryS = 120;
 /** An anchor ploughs for a few of its own lengths before it bites: metres for each cube root of a kilogram. */
 const settingPerRootKg = 0.2;
-const dugIn = { timesWeight: 1, forS: 90 };
+/** It does so as the pull first grows between these many times its weight. */
+const digsIn = { from: 0.5, to: 2 };
 const scatterMemoryS = 3600;
 /** The most by which the scatter that is seen may widen the margin. A creeping anchor also shows as scatter. */
 const mostWidening = 2.5;
@@ -24,27 +25,27 @@ const mostWidening = 2.5;
 /** What the watch has learned of one anchor since it was let go. It outlives a restart. */
 export interface Experience {
   mostHeldKn: number;
-  loadedS: number;
   /** The mean square of what the best guess leaves unexplained. */
   scatterM2: number;
 }
 
 export function emptyExperience(): Experience {
-  return { mostHeldKn: 0, loadedS: 0, scatterM2: 0 };
+  return { mostHeldKn: 0, scatterM2: 0 };
 }
 
 /** How far errors that come and go can carry the hawse beyond the chain's reach. */
 export class Margin {
   private meanPullKn: number | undefined;
+  private dugShare = 0;
 
   constructor(
     private readonly tackle: Tackle,
     private readonly experience: Experience,
   ) {}
 
-  /** The standard error that its digging in may yet add to the anchor's place. */
-  get settingM(): number {
-    return this.experience.loadedS < dugIn.forS ? settingPerRootKg * Math.cbrt(this.tackle.anchorKg) : 0;
+  /** The variance that its digging in has added to the anchor's place. */
+  get ploughedM2(): number {
+    return this.dugShare * (settingPerRootKg * Math.cbrt(this.tackle.anchorKg)) ** 2;
   }
 
   /** More than her anchor's weight, for long enough to have drawn her away from it. */
@@ -54,14 +55,19 @@ export class Margin {
 
   feel(curve: Catenary | undefined, stepS: number): void {
     if (!curve) {
-      this.meanPullKn = undefined;
+      // Unfelt, it may have dug in at any time.
+      [this.meanPullKn, this.dugShare] = [undefined, 1];
       return;
     }
     const { experience } = this;
+    const timesWeight = curve.pullKn / weightKn(this.tackle.anchorKg);
+    this.dugShare = Math.max(
+      this.dugShare,
+      Math.min(1, (timesWeight - digsIn.from) / (digsIn.to - digsIn.from)),
+    );
     const beforeKn = this.meanPullKn ?? 0;
     this.meanPullKn = beforeKn + ((curve.pullKn - beforeKn) * stepS) / pullMemoryS;
     experience.mostHeldKn = Math.max(experience.mostHeldKn, this.meanPullKn);
-    if (curve.pullKn > dugIn.timesWeight * weightKn(this.tackle.anchorKg)) experience.loadedS += stepS;
   }
 
   noteMiss(missM: number, seconds: number): void {

@@ -6,7 +6,7 @@ import { acrossDeck, type Offset } from './plane.js';
 import type { Span } from './reach.js';
 import type { Tackle } from './tackle.js';
 
-const counterErrorShare = 0.015;
+const counterErrorShare = 0.011;
 /** Of the chain that may not be straight. A bight can cost her all of it, and a little more. */
 const bightShare = 0.5;
 /**
@@ -27,10 +27,9 @@ export interface Lying {
   lead: Lead;
   /** A hard pull holds her off the anchor as surely as the chain holds her to it. */
   isHeldOff: boolean;
-  /** The chain that may not be straight, and the standard errors of an unknown sag and of digging in. */
+  /** The chain that may not be straight, and the standard error of an unknown sag. */
   unstraightM: number;
   sagM: number;
-  settingM: number;
 }
 
 /** Without a heading, what her lying across the chain takes from the antenna's distance astern. */
@@ -42,12 +41,12 @@ function sheerM({ lead: placed }: Tackle, { slackM, lead, isHeldOff }: Lying): n
 }
 
 /** How far off the anchor is, if the cable spans this much. */
-export function rangeOf(tackle: Tackle, lying: Lying, { spanM, loadZeroM, loadScaleM }: Span): Range {
+export function rangeOf(tackle: Tackle, lying: Lying, { spanM, loadZeroM, loadScaleM, droopM }: Span): Range {
   const { at, slackM, fixM, headingDeg } = lying;
   const { lead: placed } = tackle;
   const abeam =
     placed && headingDeg !== null ? acrossDeck(placed.antenna, placed.hawse, headingDeg + 90) : still;
-  const unseenM = Math.sqrt(sheerM(tackle, lying) ** 2 + lying.sagM ** 2 + lying.settingM ** 2);
+  const unseenM = Math.hypot(sheerM(tackle, lying), lying.sagM);
   return {
     at,
     rangeM: spanM + slackM,
@@ -56,7 +55,7 @@ export function rangeOf(tackle: Tackle, lying: Lying, { spanM, loadZeroM, loadSc
     counterM: Math.sqrt(1 + (counterErrorShare * lying.lengthM) ** 2),
     loadZeroM,
     loadScaleM,
-    bightM: bightShare * lying.unstraightM,
+    bightM: Math.hypot(bightShare * lying.unstraightM, droopM),
     unseenM,
     noiseM: Math.sqrt((fixM / 3) ** 2 + (loadZeroM / 2) ** 2 + (loadScaleM / 2) ** 2 + (unseenM / 4) ** 2),
   };

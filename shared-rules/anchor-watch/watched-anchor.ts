@@ -1,8 +1,10 @@
 import { type CableCount, CableOut } from './cable-out.js';
 import { DragDetector, type DragState, type Sight } from './drag-detector.js';
+import { Landing, unsounded } from './landing.js';
 import { WindOnBoard } from './lead.js';
-import { type Reach, reachOf } from './reach.js';
-import { submergedKnPerKg, type Tackle } from './tackle.js';
+import { LoadHistory } from './load-history.js';
+import { type Height, type Reach, reachOf } from './reach.js';
+import type { Tackle } from './tackle.js';
 
 /** Chain that moved this lately is being worked. */
 const workingS = 120;
@@ -12,10 +14,8 @@ const shortStay = 2.5;
 const upAndDown = 1.6;
 /** Keeps a swell from landing and weighing the anchor by turns. */
 const clearOfBottomM = 1;
-/** Without a depth, an anchor this far under water whose chain has rested this long is taken to be down. */
-const unsounded = { underWaterM: 5, restS: 60 };
-const peakSpellS = 45;
-const surgeS = 6;
+/** The standard error of a depth that is no longer sounded. */
+const tideErrorM = 2;
 /** A tension that was of use this lately has gone because the chain is slack, and not because a stopper has it. */
 const slackS = 300;
 /** She takes about this long to fall back on her chain, so a gust does not straighten it. */
@@ -42,7 +42,7 @@ export interface AnchorReadings {
 export interface DownState {
   count: CableCount;
   drag: DragState;
-  /** As last sounded or given, and where the anchor landed. */
+  /** As last sounded, given or found by the chain, and where the anchor landed. */
   depthM: number | null;
   landedInM: number | null;
 }
@@ -57,17 +57,11 @@ export class WatchedAnchor {
   isWorked = false;
   isAtShortStay = false;
 
-  private wasAboveBottom = false;
-  private hasTouched = false;
-  private outSinceS: number | undefined;
-  private tensions: { kn: number; timeS: number }[] = [];
+  private landing: Landing;
+  private load: LoadHistory;
   private curveAtS = Number.NEGATIVE_INFINITY;
   private lasting = { windMps: 0, timeS: Number.NEGATIVE_INFINITY };
   private readonly wind = new WindOnBoard();
-  private idleKn = Number.POSITIVE_INFINITY;
-  private restingSinceS: number | undefined;
-  private pullsKn: number[] = [];
-  private peaks = { sinceS: 0, nowKn: 0, beforeKn: 0 };
 
   constructor(
     readonly tackle: Tackle,
@@ -75,18 +69,20 @@ export class WatchedAnchor {
     kept?: DownState,
   ) {
     this.cable = new CableOut(kept?.count);
+    this.landing = new Landing(tackle);
+    this.load = new LoadHistory(tackle);
     if (kept) this.lay(kept);
   }
 
   /** From the bottom up to the hawse. */
   get heightM(): number | null {
-    return this.above(this.down?.depthM ?? null);
+    const depthM = this.down?.depthM ?? null;
+    return depthM === null ? null : depthM + this.tackle.hawseHeightM;
   }
 
-  /** The greatest horizontal pull of the last minute or so that three readings in a row reached. */
+  /** The greatest horizontal pull of the last minute or so. */
   get peakPullKn(): number | null {
-    const curve = this.reach?.curve;
-    return curve ? Math.max(this.peaks.nowKn, this.peaks.beforeKn) : null;
+    return this.reach?.curve ? this.load.peakPullKn : null;
   }
 
   take(readings: AnchorReadings): void {
@@ -107,21 +103,21 @@ export class WatchedAnchor {
     }
     this.isWorked = timeS - cable.workedAtS < workingS;
     this.isAtShortStay = this.isWorked && lengthM < shortStay * (heightM ?? this.tackle.hawseHeightM + 10);
-    const leastHeightM = this.above(down.depthM && Math.min(down.depthM, down.landedInM ?? down.depthM));
     const { tensionKn, windMps } = readings;
     const lead = this.wind.take(windMps, readings.windFromDeg, readings.isShared, timeS);
+    const { load } = this;
+    load.takeTension(tensionKn ?? 0, timeS);
     this.reach = reachOf(this.tackle, {
       lengthM,
-      heightM,
-      leastHeightM,
+      height: this.knownHeight(down, depthM !== null) ?? load.guessedHeight(lengthM),
       tensionKn,
-      surgeKn: this.surge(tensionKn ?? 0, timeS),
-      idleKn: lead.isWindRode ? 0 : this.idleKn,
+      surgeKn: load.surgeKn,
+      lowKn: load.lowKn,
+      idleKn: lead.isWindRode ? 0 : load.idleKn,
       windMps: this.straighteningWind(windMps, timeS),
     });
     if (this.reach.curve) this.curveAtS = timeS;
-    this.notePull(this.reach.curve?.pullKn ?? 0, timeS);
-    this.noteIdle(timeS);
+    load.takeReach(this.reach, heightM, this.isWorked, timeS);
     const isUpAndDown = this.isWorked && lengthM < upAndDown * (heightM ?? 0);
     const isExcused = underTrial || this.isAtShortStay;
     if (fix)
@@ -143,35 +139,24 @@ export class WatchedAnchor {
     this.lay({ count: this.cable.count, drag: { isDragging: false }, depthM: null, landedInM: null });
   }
 
-  private above(depthM: number | null): number | null {
-    return depthM === null ? null : depthM + this.tackle.hawseHeightM;
-  }
-
   private lookForLanding(readings: AnchorReadings): void {
-    const { depthM, ship, underTrial } = readings;
-    const { count, isCounted } = this.cable;
-    const heightM = this.above(depthM);
-    const hasLanded = heightM === null ? this.seemsDown(readings) : count.lengthM >= heightM;
-    const isSeenToLand = this.wasAboveBottom && heightM !== null;
-    this.wasAboveBottom = isCounted && heightM !== null && !hasLanded;
-    if (!hasLanded || !isCounted || underTrial) return;
+    const { count, isCounted, workedAtS } = this.cable;
+    const landed = this.landing.take({
+      ...readings,
+      lengthM: isCounted ? count.lengthM : null,
+      restedS: readings.timeS - workedAtS,
+    });
+    if (!landed || readings.underTrial) return;
+    const { depthM, ship } = landed;
     const detector = this.lay({ count, drag: { isDragging: false }, depthM, landedInM: depthM });
-    if (isSeenToLand && ship) detector.letGo(ship);
+    if (ship) detector.letGo(ship);
   }
 
-  /** A tension, where there is one, must have shown that the anchor's weight came off the chain. */
-  private seemsDown({ timeS, tensionKn }: AnchorReadings): boolean {
-    const { hawseHeightM, weightKnPerM, anchorKg, isRope } = this.tackle;
-    const { lengthM } = this.cable.count;
-    if (lengthM < hawseHeightM + unsounded.underWaterM) {
-      [this.hasTouched, this.outSinceS] = [false, undefined];
-      return false;
-    }
-    this.outSinceS ??= timeS;
-    const hangingKn = weightKnPerM * lengthM + submergedKnPerKg * anchorKg;
-    if (timeS - this.cable.workedAtS > 5)
-      this.hasTouched ||= isRope || tensionKn === null || Math.abs(tensionKn / hangingKn - 1) > 0.35;
-    return this.hasTouched && timeS - Math.max(this.outSinceS, this.cable.workedAtS) >= unsounded.restS;
+  private knownHeight({ depthM, landedInM }: DownState, isSounded: boolean): Height | undefined {
+    if (depthM === null) return undefined;
+    const { hawseHeightM } = this.tackle;
+    const leastM = Math.min(depthM, landedInM ?? depthM) + hawseHeightM;
+    return { heightM: depthM + hawseHeightM, leastM, errorM: isSounded ? 0 : tideErrorM };
   }
 
   private lay(down: DownState): DragDetector {
@@ -182,9 +167,8 @@ export class WatchedAnchor {
 
   private weigh(): void {
     [this.down, this.detector, this.reach] = [undefined, undefined, undefined];
-    this.hasTouched = false;
-    this.idleKn = Number.POSITIVE_INFINITY;
-    this.peaks = { sinceS: 0, nowKn: 0, beforeKn: 0 };
+    this.landing = new Landing(this.tackle);
+    this.load = new LoadHistory(this.tackle);
   }
 
   private straighteningWind(windMps: number | null, timeS: number): number | null {
@@ -193,25 +177,5 @@ export class WatchedAnchor {
     lasting.windMps += (windMps - lasting.windMps) * Math.min(1, (timeS - lasting.timeS) / fallingBackS);
     lasting.timeS = timeS;
     return timeS - this.curveAtS < slackS ? null : Math.min(windMps, lasting.windMps);
-  }
-
-  private surge(kn: number, timeS: number): number {
-    this.tensions = this.tensions.filter((each) => each.kn > kn && timeS - each.timeS < surgeS);
-    this.tensions.push({ kn, timeS });
-    return this.tensions[0]?.kn ?? kn;
-  }
-
-  private noteIdle(timeS: number): void {
-    const { peakPullKn } = this;
-    this.restingSinceS = this.isWorked || peakPullKn === null ? undefined : (this.restingSinceS ?? timeS);
-    if (timeS - (this.restingSinceS ?? timeS) > peakSpellS)
-      this.idleKn = Math.min(this.idleKn, peakPullKn ?? 0);
-  }
-
-  private notePull(pullKn: number, timeS: number): void {
-    if (this.pullsKn.push(pullKn) > 3) this.pullsKn.shift();
-    if (timeS - this.peaks.sinceS > peakSpellS)
-      this.peaks = { sinceS: timeS, nowKn: 0, beforeKn: this.peaks.nowKn };
-    this.peaks.nowKn = Math.max(this.peaks.nowKn, Math.min(...this.pullsKn));
   }
 }

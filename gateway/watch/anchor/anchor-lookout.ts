@@ -178,7 +178,7 @@ export class AnchorLookout {
     const isBelieved = position !== null && position !== this.lastFix && this.screen.take(position, timeS);
     this.lastFix = position;
     this.expectsPosition ||= position !== null;
-    const errorM = this.parts.settings.fix_error_m * Math.max(1, (position?.hdop ?? 0) / usualHdop);
+    const errorM = this.screen.errorM * Math.max(1, (position?.hdop ?? 0) / usualHdop);
     const antenna = this.screen.position(timeS, knownForS);
     this.ship = antenna && { antenna, headingDeg, errorM };
     return isBelieved ? { antenna: position, headingDeg, errorM } : null;
