@@ -12,6 +12,10 @@ function spread(movedM: number[]): string {
   return sorted.length === 0 ? '' : `median ${at(0.5)} m, worst ${at(1)} m`;
 }
 
+function inTime(scores: { caught?: boolean }[]): number {
+  return scores.filter(({ caught }) => caught).length;
+}
+
 for (const [name, { model, ship, options }] of Object.entries(nightCases)) {
   if (chosen.length > 0 && !chosen.some((pattern) => new RegExp(pattern).test(name))) continue;
   const results = Array.from({ length: Number(nights) }, (_, at) => {
@@ -34,8 +38,9 @@ for (const [name, { model, ship, options }] of Object.entries(nightCases)) {
     const scores = results.map((result) => result[who]);
     const falsely = scores.filter(({ falseAlarms }) => falseAlarms.length > 0).length;
     const movedM = scores.flatMap((each) => each.movedM ?? []);
+    const seen = results.filter(({ isSeenToLand }) => isSeenToLand).map((result) => result[who]);
     const drags = options.drag
-      ? `; in time ${scores.filter(({ caught }) => caught).length}, at all ${movedM.length}, ${spread(movedM)}`
+      ? `; in time ${inTime(scores)} (${inTime(seen)} of ${seen.length} seen to land), at all ${movedM.length}, ${spread(movedM)}`
       : '';
     console.log(`${name}, ${who}: false alarms on ${falsely} of ${nights} nights${drags}`);
   }

@@ -4,8 +4,6 @@ import { anchoragePdf } from '../../../../gateway/watch/anchor/anchorage-pdf.js'
 import { lengthOf, offsetOf } from '../../../../shared-rules/anchor-watch/plane.js';
 import { at, Roads, reachM } from './roads.js';
 
-const offBy = (roads: Roads, x = 0, y = 0) => lengthOf(offsetOf(roads.anchor.position, at(x, y)));
-
 describe('the anchor watch', () => {
   it('sets itself where the anchor lands, and ends when it is aweigh', async () => {
     const roads = new Roads();
@@ -19,7 +17,7 @@ describe('the anchor watch', () => {
       chainOutM: 150,
       caveats: [],
     });
-    expect(offBy(roads)).toBeLessThan(1);
+    expect(roads.offBy()).toBeLessThan(1);
     expect(roads.anchor.lie).toMatchObject({ pullKn: expect.closeTo(100), groundedM: expect.closeTo(66.93) });
     expect(roads.anchor.swingRadiusM).toBeCloseTo(146.97 + 175, 1);
 
@@ -76,7 +74,7 @@ describe('the anchor watch', () => {
     expect(nextM).toBeCloseTo(100, -1);
     expect(roads.run(500).anchor.status).toBe('dragging');
     expect(roads.run(900).anchor).toMatchObject({ status: 'holding', placedBy: 'brought-up' });
-    expect(offBy(roads, 0, -firstM - nextM)).toBeLessThan(3);
+    expect(roads.offBy(0, -firstM - nextM)).toBeLessThan(3);
     expect(roads.drag(0.1)).toBeLessThan(30);
   });
 
@@ -109,8 +107,13 @@ describe('the anchor watch', () => {
     expect(10 + roads.restart().drag(0.02)).toBeLessThan(new Roads().letGo().drag(0.02) + 2);
   });
 
-  it.each(['let-go', 'swing'])('takes up an anchor placed by %s that was stored as marks', (placedBy) => {
-    const stored = JSON.parse(readFileSync('test/fixtures/watch/anchorages-with-marks.json', 'utf8'));
+  it.each([
+    ['let-go', 'marks'],
+    ['swing', 'marks'],
+    ['let-go', 'guesses'],
+    ['swing', 'guesses'],
+  ])('takes up an anchor placed by %s that a release stored as %s', (placedBy, form) => {
+    const stored = JSON.parse(readFileSync(`test/fixtures/watch/anchorages-with-${form}.json`, 'utf8'));
     const roads = new Roads();
     roads.lie(150, 100);
     expect(roads.restartOn(stored[placedBy]).run(5).anchor).toMatchObject({
@@ -119,7 +122,7 @@ describe('the anchor watch', () => {
       chainOutM: 150,
       caveats: [],
     });
-    expect(offBy(roads)).toBeLessThan(2);
+    expect(roads.offBy()).toBeLessThan(2);
     expect(roads.restart().drag(0.5)).toBeLessThan(20);
   });
 
@@ -153,7 +156,7 @@ describe('the anchor watch', () => {
     roads.run(1200, sheer).run(1200, sheer);
     expect(roads.anchor.caveats).toEqual([]);
     expect(roads.anchor.placedBy).toBe('swing');
-    expect(offBy(roads)).toBeLessThan(3);
+    expect(roads.offBy()).toBeLessThan(3);
     expect(roads.logged()).toEqual([]);
     expect(roads.drag(0.1)).toBeLessThan(30);
   });
@@ -176,7 +179,7 @@ describe('the anchor watch', () => {
       roads.hawse.y += 40 * Math.sin(Math.PI * share) ** 2;
     });
     // What an old belief is allowed to be out by.
-    expect(offBy(roads)).toBeLessThan(5);
+    expect(roads.offBy()).toBeLessThan(5);
     expect(roads.run(1200).logged()).toEqual([]);
   });
 
@@ -187,7 +190,7 @@ describe('the anchor watch', () => {
     roads.run(120, (share) => (roads.hawse.y = -110 - share * (reachM(150, 100) - 110)));
     roads.lie(150, 100);
     expect(roads.run(1200).logged()).toEqual([]);
-    expect(offBy(roads)).toBeLessThan(3);
+    expect(roads.offBy()).toBeLessThan(3);
   });
 
   it.each([
@@ -318,7 +321,7 @@ describe('an officer', () => {
     );
     roads.run(30).watch.correctAnchor('port', { bearingDeg: 0 }, 'mate');
     expect(roads.run(60).anchor).toMatchObject({ status: 'holding', placedBy: 'officer' });
-    expect(offBy(roads, 0, -movedM)).toBeLessThan(2);
+    expect(roads.offBy(0, -movedM)).toBeLessThan(2);
     expect(roads.logged('cleared')).toEqual(['port anchor-dragging']);
     expect(roads.watch.anchorages.report('1').corrections).toMatchObject([
       { by: 'mate', what: /anchor at 17°00/ },

@@ -56,6 +56,17 @@ it.each([
   expect(score(ship, seed, {}, 'roadstead').watch.falseAlarms).toEqual([]);
 });
 
+it('does not take her swing about one anchor for a swing about the other', () => {
+  expect(score('yacht', 7039, {}).watch.falseAlarms).toEqual([]);
+});
+
+it('is in time for a drag after a wide swing under a light pull', () => {
+  expect(score('ship', 100109, { drag: true, letsGo: false }).watch).toMatchObject({
+    caught: true,
+    falseAlarms: [],
+  });
+});
+
 it('does not misplace the anchor without a heading while a tide holds her across her chain', () => {
   expect(score('ship', 7072, { heading: false }).watch.falseAlarms).toEqual([]);
 });

@@ -6,6 +6,7 @@ import { openStoreInMemory } from '../../../../gateway/store/store.js';
 import { vesselSchema } from '../../../../gateway/vessel/schema.js';
 import { unrecordedState } from '../../../../gateway/watch/review/recorded-machine.js';
 import { Watch } from '../../../../gateway/watch/watch.js';
+import { lengthOf, offsetOf } from '../../../../shared-rules/anchor-watch/plane.js';
 import { computeSchedule } from '../../../../shared-rules/index.js';
 import { toLatLon } from '../../../truth/anchor/index.js';
 
@@ -61,6 +62,11 @@ export class Roads {
 
   get anchor() {
     return this.watch.state().anchorage?.anchors[0];
+  }
+
+  /** How far the first anchor is thought to be from this point. */
+  offBy(x = 0, y = 0) {
+    return lengthOf(offsetOf(this.anchor.position, at(x, y)));
   }
 
   /** As `machine kind`, leaving out the machines' own alarms. */
