@@ -2,9 +2,9 @@ import { type CableCount, CableOut } from './cable-out.js';
 import { DragDetector, type DragState, type Sight } from './drag-detector.js';
 import { Landing, unsounded } from './landing.js';
 import { WindOnBoard } from './lead.js';
-import { LoadHistory } from './load-history.js';
 import { type Height, type Reach, reachOf } from './reach.js';
 import type { Tackle } from './tackle.js';
+import { TensionMemory } from './tension-memory.js';
 
 /** Chain that moved this lately is being worked. */
 const workingS = 120;
@@ -58,7 +58,7 @@ export class WatchedAnchor {
   isAtShortStay = false;
 
   private landing: Landing;
-  private load: LoadHistory;
+  private load: TensionMemory;
   private curveAtS = Number.NEGATIVE_INFINITY;
   private lasting = { windMps: 0, timeS: Number.NEGATIVE_INFINITY };
   private readonly wind = new WindOnBoard();
@@ -70,7 +70,7 @@ export class WatchedAnchor {
   ) {
     this.cable = new CableOut(kept?.count);
     this.landing = new Landing(tackle);
-    this.load = new LoadHistory(tackle);
+    this.load = new TensionMemory(tackle);
     if (kept) this.lay(kept);
   }
 
@@ -168,7 +168,7 @@ export class WatchedAnchor {
   private weigh(): void {
     [this.down, this.detector, this.reach] = [undefined, undefined, undefined];
     this.landing = new Landing(this.tackle);
-    this.load = new LoadHistory(this.tackle);
+    this.load = new TensionMemory(this.tackle);
   }
 
   private straighteningWind(windMps: number | null, timeS: number): number | null {

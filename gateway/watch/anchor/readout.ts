@@ -127,7 +127,7 @@ function caveatsOf(anchor: WatchedAnchor, { ship, isSounded, underTrial }: Circu
     ],
     [tackle.isRope, `The cable is rope, which is taken as taut and stretched, ${wider}.`],
     [
-      !tackle.isRope && heightM !== null && !reach?.curve,
+      !tackle.isRope && !reach?.curve,
       `No tension, or a stopper has the load: the chain is taken as bar-taut, ${wider}.`,
     ],
     [heightM === null, `No depth, ${wider} and the chain's lie is not known.${remedies.depth}`],

@@ -9,7 +9,7 @@ const usualScope = { times: 4.5, errorShare: 0.25 };
 const leastWetM = 2.5;
 
 /** What the tension has been since the anchor landed, and what that says of the sensor's zero and of the depth. */
-export class LoadHistory {
+export class TensionMemory {
   /** The greatest tension of the last few seconds. */
   surgeKn = 0;
   /** The least pull that has lasted. The sensor may read this on a slack chain. */
