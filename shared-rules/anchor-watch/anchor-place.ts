@@ -179,11 +179,11 @@ function learnOutline(place: Place, { ranges, lead, seconds }: Lesson): void {
 }
 
 /**
- * Where she lies shows how great the bight is, if the place is known by other means. One that was worked out from
- * her ranges may have the bight in it.
+ * Once the place is fairly known, where she lies shows how great the bight is. A place that was worked out from her
+ * ranges may have the bight in it, so this risks a false alarm as that is drawn out. Without it, more drags are late.
  */
 function withBightSeen(place: Place, range: Range): Range {
-  if (isVague(place)) return range;
+  if (isUnplaced(place)) return range;
   const { missM, doubtM } = missOf(place.guesses?.[0] ?? firstGuess(place), probeOf(range, ['lasting']));
   if (doubtM > bightSeen.knownWithinShare * range.rangeM) return range;
   const seenM = bightSeen.leastM + bightSeen.timesShort * Math.max(0, -missM);

@@ -33,7 +33,7 @@ it('does not let ranges on a slack chain drive off a second anchor that was seen
   expect(score('ship', 7069, {}).watch.falseAlarms).toEqual([]);
 });
 
-it.each([8002, 31052, 31056])('is in time for a drag under a light pull on night %d', (seed) => {
+it.each([8002, 31052, 31056, 61000])('is in time for a drag under a light pull on night %d', (seed) => {
   expect(score('ship', seed, { drag: true }).watch).toMatchObject({ caught: true, falseAlarms: [] });
 });
 
