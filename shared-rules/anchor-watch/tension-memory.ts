@@ -4,7 +4,7 @@ import type { Tackle } from './tackle.js';
 const peakSpellS = 45;
 const surgeS = 6;
 /** With no depth at all, the chain out is taken to be this many times the hawse's height above the bottom. */
-const usualScope = { times: 4.5, errorShare: 0.25 };
+export const usualScope = { times: 4.5, errorShare: 0.25 };
 /** Less than this of chain under water is a stopper's doing. */
 const leastWetM = 2.5;
 

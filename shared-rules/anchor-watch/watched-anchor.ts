@@ -4,7 +4,7 @@ import { Landing, unsounded } from './landing.js';
 import { WindOnBoard } from './lead.js';
 import { type Height, type Reach, reachOf } from './reach.js';
 import type { Tackle } from './tackle.js';
-import { TensionMemory } from './tension-memory.js';
+import { TensionMemory, usualScope } from './tension-memory.js';
 
 /** Chain that moved this lately is being worked. */
 const workingS = 120;
@@ -59,6 +59,7 @@ export class WatchedAnchor {
 
   private landing: Landing;
   private load: TensionMemory;
+  private mostOutM = 0;
   private curveAtS = Number.NEGATIVE_INFINITY;
   private lasting = { windMps: 0, timeS: Number.NEGATIVE_INFINITY };
   private readonly wind = new WindOnBoard();
@@ -102,7 +103,10 @@ export class WatchedAnchor {
       return;
     }
     this.isWorked = timeS - cable.workedAtS < workingS;
-    this.isAtShortStay = this.isWorked && lengthM < shortStay * (heightM ?? this.tackle.hawseHeightM + 10);
+    this.mostOutM = Math.max(this.mostOutM, lengthM);
+    const likelyHeightM =
+      heightM ?? Math.max(this.tackle.hawseHeightM + 10, this.mostOutM / usualScope.times);
+    this.isAtShortStay = this.isWorked && lengthM < shortStay * likelyHeightM;
     const { tensionKn, windMps } = readings;
     const lead = this.wind.take(windMps, readings.windFromDeg, readings.isShared, timeS);
     const { load } = this;
@@ -169,6 +173,7 @@ export class WatchedAnchor {
     [this.down, this.detector, this.reach] = [undefined, undefined, undefined];
     this.landing = new Landing(this.tackle);
     this.load = new TensionMemory(this.tackle);
+    this.mostOutM = 0;
   }
 
   private straighteningWind(windMps: number | null, timeS: number): number | null {

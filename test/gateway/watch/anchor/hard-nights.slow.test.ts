@@ -67,6 +67,10 @@ it('is in time for a drag after a wide swing under a light pull', () => {
   });
 });
 
+it('does not take weighing for a drag when the depth is not known', () => {
+  expect(score('ship', 74001, { depth: false }).watch.falseAlarms).toEqual([]);
+});
+
 it('does not misplace the anchor without a heading while a tide holds her across her chain', () => {
   expect(score('ship', 7072, { heading: false }).watch.falseAlarms).toEqual([]);
 });
