@@ -42,6 +42,8 @@ const mostStillFalling = { large: 0.2, small: 0.1 };
 const snatchLagS = 2;
 /** Of the least load that can be seen to part: the least of it that such a reading shows, and then loses. */
 const lagging = { from: 0.65, fall: 0.25 };
+/** Of the same load. From a reading that its neighbours put lower, a worked chain has only jerked. */
+const jerkFrom = 0.8;
 /** The crew takes in a line that they have eased too far, and the ship's movement does as much. */
 const kickWaitS = 15;
 /** After a kick. A line that is paid out this far is being let go. */
@@ -192,6 +194,8 @@ export class Collapse {
       if (drum === 'eased' || (drum === 'kicked' && size === 'small')) continue;
       const fall = { ...fallAfter(age, recent), wasKicked: drum === 'kicked' };
       if (levels.hanging) {
+        const mayBeJerk = size === 'small' || recent.surelyAt(age) < jerkFrom * levels.partedFromKn;
+        if (mayBeJerk && history.wasWorkedBefore(fall.atS)) continue;
         const decay = decayAfter(age, recent, history);
         if (isBreak(fall, decay, history, levels)) return this.found(fall);
         const chainOutKn = levels.hanging.knPerM * this.outM;

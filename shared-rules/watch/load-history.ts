@@ -5,7 +5,8 @@ const kept = 90;
 /** A fall is remembered only once it is too old to be the one that is being judged. In looks. */
 const fall = { endedAgo: 9, longest: 6, forgottenOverS: 600 };
 const workedM = 0.3;
-const turnedM = 1;
+/** A chain jerks while it is worked, and until she has fetched up on it. */
+const turned = { m: 1, withinS: 240 };
 const noiseOverLooks = 20;
 /** The median size of white noise's second differences, in standard deviations. */
 const secondDifferenceSd = 1.65;
@@ -30,12 +31,11 @@ export class LoadHistory {
   usualFallKn = 0;
   /** About the lowest that it has lately been; NaN at first. */
   usualLowKn = Number.NaN;
-  /** When the drum last turned by a metre, either way. */
-  workedAtS = Number.NEGATIVE_INFINITY;
   /** The least change between two readings. */
   stepKn = Number.POSITIVE_INFINITY;
 
   private looks: Look[] = [];
+  private workedAtS = Number.NEGATIVE_INFINITY;
   private workedToM = 0;
   private lastKn = Number.NaN;
   private learntNoiseKn: number | undefined;
@@ -56,11 +56,16 @@ export class LoadHistory {
       last.meanKn += (rawKn - last.meanKn) / ++last.samples;
       return;
     }
-    if (Math.abs(travelM - this.workedToM) > turnedM) [this.workedAtS, this.workedToM] = [elapsedS, travelM];
+    if (Math.abs(travelM - this.workedToM) > turned.m) [this.workedAtS, this.workedToM] = [elapsedS, travelM];
     this.learnNoise();
     this.learnFalls(elapsedS - (last?.atS ?? elapsedS));
     this.looks.push({ atS: elapsedS, firstKn: rawKn, meanKn: rawKn, samples: 1, travelM });
     if (this.looks.length > kept) this.looks.shift();
+  }
+
+  /** Whether the drum had lately turned, either way. */
+  wasWorkedBefore(timeS: number): boolean {
+    return timeS - this.workedAtS < turned.withinS;
   }
 
   /** Oldest first, and for no more than a minute and a half. */

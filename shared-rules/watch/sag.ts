@@ -7,7 +7,7 @@ import type { LoadHistory } from './load-history.js';
 const slowestS = { usual: 1.15, swinging: 1.5, most: 1.8 };
 const mostMisfit = { ofNoise: 2, ofFall: 0.005 };
 /** Of the fall: the most that the load has lately been losing in a calm, and the least when she snubs. */
-const calmShare = 0.08;
+const calmShare = { light: 0.08, heavy: 0.2 };
 const usualShare = 0.4;
 /** Of the fall, in its steepest second. A filter of 1 s lets more through than the least, whenever it is read. */
 const inOneS = { least: 0.36, sharp: 0.9 };
@@ -25,8 +25,8 @@ const muchLeft = 0.505;
 /** Of the strength. From here a sound chain may part. */
 const dangerousShare = 0.3;
 const waitS = { withOneSign: 35, unlikeBreak: 60 };
-/** A chain that is being worked jerks, and so does noise. */
-const unseenSnatch = { stillForS: 240, overNoise: 7 };
+/** Of the noise: the least fall from a reading too low to have parted, which may have been behind the load. */
+const overNoise = 7;
 
 /**
  * Whether a chain's fall can only be a break. When she surges ahead a whole chain sags, but it is a spring that
@@ -40,10 +40,12 @@ export function isBreak(fall: Fall, decay: Decay, history: LoadHistory, levels: 
   if (leftKn < slackShare * strengthKn) return true;
   const isUsual = rise >= snatchRise.blurred && history.usualFallKn > usualShare * fallKn;
   if (fromKn > warningKn && (!isUsual || fits(fall, decay))) return true;
-  const mayHaveBounced = rise >= snatchRise.otherwise && (hanging?.knPerM ?? 0) < heavyKnPerM;
-  const isCalm = history.usualFallKn < calmShare * fallKn;
+  const mayJerk = (hanging?.knPerM ?? 0) < heavyKnPerM || history.wasWorkedBefore(fall.atS);
+  const mayHaveBounced = mayJerk && rise >= snatchRise.otherwise;
+  const isCalm = history.usualFallKn < calmShare[mayJerk ? 'light' : 'heavy'] * fallKn;
   const keptMuch = leftKn > muchLeft * fromKn;
-  if (isCalm && !mayHaveBounced && decay.filterS <= slowestS[keptMuch ? 'usual' : 'swinging']) return true;
+  if (isCalm && !mayHaveBounced && decay.filterS <= slowestS[keptMuch && mayJerk ? 'usual' : 'swinging'])
+    return true;
   if (decay.filterS > slowestS.usual || fall.inOneS < inOneS.least) return false;
   const isUnderTroughs =
     history.usualLowKn - leftKn > underTroughs.ofStrength * strengthKn + underTroughs.ofFall * fallKn;
@@ -63,21 +65,13 @@ export function leastWaitS(
   chainOutKn: number,
 ): number {
   const isLikeBreak = fits(fall, decay) && decay.filterS <= slowestS.most;
-  if (fall.fromKn < levels.partedFromKn && !(isLikeBreak && mayHideSnatch(fall, history)))
-    return Number.POSITIVE_INFINITY;
+  const standsOut = fall.fromKn - fall.leftKn >= overNoise * history.noiseKn;
+  if (fall.fromKn < levels.partedFromKn && !(isLikeBreak && standsOut)) return Number.POSITIVE_INFINITY;
   // The troughs take in a zero that is off. Even dragged, a tail adds no more than its own weight to that.
   const isTooHeavy = decay.leftKn > history.usualLowKn + chainOutKn;
   if (!isLikeBreak) return isTooHeavy ? Number.POSITIVE_INFINITY : waitS.unlikeBreak;
   if (decay.filterS <= slowestS.usual) return isTooHeavy ? waitS.withOneSign : 0;
   return fall.leftKn > muchLeft * fall.fromKn ? waitS.unlikeBreak : waitS.withOneSign;
-}
-
-/** Whether a reading that was climbing steeply may have been well behind the load. */
-function mayHideSnatch({ atS, fromKn, leftKn }: Fall, history: LoadHistory): boolean {
-  return (
-    atS - history.workedAtS >= unseenSnatch.stillForS &&
-    fromKn - leftKn >= unseenSnatch.overNoise * history.noiseKn
-  );
 }
 
 function fits({ fromKn, leftKn }: Fall, { misfitKn, noiseKn }: Decay): boolean {

@@ -2,7 +2,7 @@
 // Usage: npx tsx test/bench/riding.ts [NIGHTS] [FIRST_SEED]
 import { models, partInTheNight, raisedByDetectors } from '../gateway/watch/detection/riding.js';
 
-const [nights = 100, firstSeed = 70_000] = process.argv.slice(2).map(Number);
+const [nights = 100, firstSeed = 80_000] = process.argv.slice(2).map(Number);
 
 for (const ship of ['ship', 'yacht'] as const) {
   const delaysS: number[] = [];

@@ -104,6 +104,16 @@ describe('a chain that is snatched as she surges', () => {
   });
 });
 
+describe("a ship's chain that jerks as she weighs", () => {
+  it.each<[keyof typeof models, number]>([
+    ['anchor', 70_026],
+    ['roadstead', 70_068],
+  ])('is whole in the %s model, seed %i', (model, seed) => {
+    const kinds = raisedByDetectors(models[model]('ship', seed, {})).map(({ kind }) => kind);
+    expect(kinds).not.toContain('line-parted');
+  });
+});
+
 describe('a line', () => {
   it.each<[string, unknown, unknown, object, number]>([
     ['from 3.5% of MBL_SD', parts(wave(35, 2, 11), 3), 40, {}, 16],
@@ -155,6 +165,7 @@ describe('a line', () => {
 
   it.each([
     [300_209, 'a line whose load was already easing'],
+    [300_721, "a ship's chain, which keeps over half of a light load"],
     [103_541, "a ship's chain, as its load leaps"],
   ])('is alarmed in 5 s in the casualty of seed %i: %s', (seed) => {
     const casualty = makeCasualty(seed);
