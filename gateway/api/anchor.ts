@@ -1,8 +1,8 @@
 import type { PlacedBy } from '../../shared-rules/anchor-watch/anchor-place.js';
 import type { AssumedConditions } from '../../shared-rules/anchor-watch/assumed.js';
+import type { Drag } from '../../shared-rules/anchor-watch/drags.js';
 import type { Bottom } from '../../shared-rules/anchor-watch/holding.js';
 import type { LatLon } from '../../shared-rules/anchor-watch/plane.js';
-import type { Drag } from '../../shared-rules/watch/anchor-drags.js';
 
 export type { AssumedConditions, Bottom, Drag, LatLon, PlacedBy };
 

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { AnchorageState, AnchorDown } from '../../../gateway/api/anchor.js';
+import { degreesText, dragText, unendedDrag } from '../../../shared-rules/anchor-watch/drags.js';
 import { holdingSources } from '../../../shared-rules/anchor-watch/holding.js';
 import { positionText } from '../../../shared-rules/anchor-watch/plane.js';
 import { placedByWords } from '../../../shared-rules/anchor-watch/sketch.js';
 import { metresPerShot } from '../../../shared-rules/quantities/units.js';
-import { degreesText, dragText, unendedDrag } from '../../../shared-rules/watch/anchor-drags.js';
 import { AlarmList } from '../alarms/alarm-list.js';
 import { alarmTitles } from '../alarms/alarm-order.js';
 import { AnchorPanel } from '../bridge/anchor-panel.js';

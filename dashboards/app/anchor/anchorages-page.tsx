@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Anchorage, AnchorSpell } from '../../../gateway/api/anchor.js';
 import type { AnchorageReport } from '../../../gateway/api/watch.js';
+import { draggedText, dragsOf, dragText } from '../../../shared-rules/anchor-watch/drags.js';
 import { holdingSources } from '../../../shared-rules/anchor-watch/holding.js';
 import { positionText } from '../../../shared-rules/anchor-watch/plane.js';
 import { placedByWords } from '../../../shared-rules/anchor-watch/sketch.js';
-import { draggedText, dragsOf, dragText } from '../../../shared-rules/watch/anchor-drags.js';
 import { feed } from '../client/live.js';
 import { apiPath } from '../client/request.js';
 import { usePicked } from '../client/shared-value.js';

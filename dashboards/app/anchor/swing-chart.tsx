@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { AnchorageState, AnchorDown, Track } from '../../../gateway/api/anchor.js';
+import { dragsOf, heldAt, unendedDrag } from '../../../shared-rules/anchor-watch/drags.js';
 import {
   acrossDeck,
   along,
@@ -12,7 +13,6 @@ import {
 } from '../../../shared-rules/anchor-watch/plane.js';
 import { type Frame, frameAround } from '../../../shared-rules/anchor-watch/sketch.js';
 import { shipLengthM } from '../../../shared-rules/anchor-watch/tackle.js';
-import { dragsOf, heldAt, unendedDrag } from '../../../shared-rules/watch/anchor-drags.js';
 import { type Ship, useShip } from '../client/ship.js';
 
 const size = 400;

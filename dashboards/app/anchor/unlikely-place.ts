@@ -1,4 +1,5 @@
 import type { AnchorageState, AnchorDown, LatLon } from '../../../gateway/api/anchor.js';
+import { degreesText } from '../../../shared-rules/anchor-watch/drags.js';
 import {
   along,
   bearingOf,
@@ -8,7 +9,6 @@ import {
   offsetOf,
   signedDeg,
 } from '../../../shared-rules/anchor-watch/plane.js';
-import { degreesText } from '../../../shared-rules/watch/anchor-drags.js';
 
 /** A move is far when it passes all of these: metres, times the doubt, and a share of the chain out. */
 const far = { leastM: 20, doubts: 2, ofChain: 0.25 };

@@ -1,13 +1,13 @@
-import { holdingSources } from '../../../shared-rules/anchor-watch/holding.js';
-import { type LatLon, positionText } from '../../../shared-rules/anchor-watch/plane.js';
-import { frameAround, placedByWords } from '../../../shared-rules/anchor-watch/sketch.js';
 import {
   draggedText,
   dragsOf,
   dragText,
   heldAt,
   unendedDrag,
-} from '../../../shared-rules/watch/anchor-drags.js';
+} from '../../../shared-rules/anchor-watch/drags.js';
+import { holdingSources } from '../../../shared-rules/anchor-watch/holding.js';
+import { type LatLon, positionText } from '../../../shared-rules/anchor-watch/plane.js';
+import { frameAround, placedByWords } from '../../../shared-rules/anchor-watch/sketch.js';
 import type { AnchorSpell } from '../../api/anchor.js';
 import type { SignedReport } from '../../api/reports.js';
 import type { AnchorageReport } from '../../api/watch.js';

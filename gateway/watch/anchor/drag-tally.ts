@@ -1,7 +1,7 @@
 import { hawseAt, type Sight } from '../../../shared-rules/anchor-watch/drag-detector.js';
+import { dragsOf, unendedDrag } from '../../../shared-rules/anchor-watch/drags.js';
 import { along, bearingOf, lengthOf, moved, offsetOf } from '../../../shared-rules/anchor-watch/plane.js';
 import type { WatchedAnchor } from '../../../shared-rules/anchor-watch/watched-anchor.js';
-import { dragsOf, unendedDrag } from '../../../shared-rules/watch/anchor-drags.js';
 import type { AnchorSpell, Drag, LatLon } from '../../api/anchor.js';
 import type { Clock } from '../../base/clock.js';
 import { reachM } from './readout.js';

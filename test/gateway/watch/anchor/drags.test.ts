@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { relativeBearing } from '../../../../gateway/watch/stays/stay-pdf.js';
+import { draggedText, dragText, heldAt } from '../../../../shared-rules/anchor-watch/drags.js';
 import { lengthOf, offsetOf } from '../../../../shared-rules/anchor-watch/plane.js';
-import { draggedText, dragText, heldAt } from '../../../../shared-rules/watch/anchor-drags.js';
 import { at, Roads, reachM } from './roads.js';
 
 const metresFrom = (place, x: number, y: number) => lengthOf(offsetOf(place, at(x, y)));

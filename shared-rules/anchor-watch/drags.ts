@@ -1,8 +1,8 @@
 // What the pages and the PDF say of an anchor's drags.
 
-import type { PlacedBy } from '../anchor-watch/anchor-place.js';
-import { bearingOf, type LatLon, lengthOf, offsetOf } from '../anchor-watch/plane.js';
 import { metresPerSecondPerKnot } from '../quantities/units.js';
+import type { PlacedBy } from './anchor-place.js';
+import { bearingOf, type LatLon, lengthOf, offsetOf } from './plane.js';
 
 /** One drag, until she is brought up or an officer places the anchor. All of it is estimated. */
 export interface Drag {
